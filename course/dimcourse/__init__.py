@@ -1,0 +1,1 @@
+"""The course: drawings, exercises, widgets, reports and the command line."""

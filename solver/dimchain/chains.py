@@ -1,0 +1,78 @@
+"""Chains. Walk from a closing link's left end to its right end along the components:
+a link crossed rightwards is increasing (+1), and one crossed leftwards is decreasing (−1)."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+
+from dimchain.decimals import ONE
+from dimchain.graphs import Forest
+from dimchain.links import Link, Settings
+from dimchain.notation import LATEX, TEXT
+from dimchain.scheme import Scheme
+from dimchain.sizes import Size
+from dimchain.soundness import require_trees
+
+
+@dataclass(frozen=True, slots=True)
+class Chain:
+    """closing = Σ ratio · component. In a scheme, ``terms`` follow the walk through ``lines``."""
+
+    closing: str
+    terms: tuple[tuple[str, Decimal], ...]
+    lines: tuple[int, ...] = ()
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(name for name, _ in self.terms)
+
+    @property
+    def ratios(self) -> dict[str, Decimal]:
+        return dict(self.terms)
+
+    def __str__(self) -> str:
+        return TEXT.equation(self.closing, self.terms)
+
+    def _repr_latex_(self) -> str:
+        return f"${LATEX.equation(self.closing, self.terms)}$"
+
+
+@dataclass(frozen=True, slots=True)
+class SingleChain(Settings):
+    """One chain on its own, with any ratios; ``ratios`` are those of ``links``, in order."""
+
+    closing: Link
+    links: tuple[Link, ...]
+    ratios: tuple[Decimal, ...]
+
+    @property
+    def chain(self) -> Chain:
+        return Chain(
+            self.closing.name, tuple(zip((link.name for link in self.links), self.ratios, strict=True))
+        )
+
+
+def find_chains(scheme: Scheme) -> dict[str, Chain]:
+    """Each closing link's chain: the one path between its ends in the tree of components.
+
+    >>> from dimchain import build_scheme, load
+    >>> print(find_chains(build_scheme(load("gear-shaft")))["Z10"])
+    [Z10] = S8 − S4 + S9 − S10
+    """
+    require_trees(scheme)
+    tree = Forest((link.name, *link.between) for link in scheme.components)
+    position, minus_one = scheme.position, -ONE
+    chains = {}
+    for closing in scheme.closing_links:
+        left, right = scheme.ends(closing)
+        walk = tree.path(left, right)
+        terms = tuple(
+            (name, ONE if position[start] < position[end] else minus_one) for name, start, end in walk
+        )
+        chains[closing.name] = Chain(closing.name, terms, (left, *(step[2] for step in walk)))
+    return chains
+
+
+def closing_size(chain: Chain, sizes: Mapping[str, Size]) -> Size:
+    """The closing link when every component is at its worst (max-min)."""
+    return sum((ratio * sizes[name] for name, ratio in chain.terms), Size.ZERO)

@@ -1,0 +1,106 @@
+"""From bytes on a disk to TOML values: the one place that knows about encodings."""
+
+import codecs
+import re
+import tomllib
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from dimchain.errors import InputError, quoted
+from dimchain.i18n import _
+
+LARGEST_FILE = 5 * 2**20
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_ODD_SPACES = str.maketrans(
+    dict.fromkeys("\u00a0\u2007\u2009\u202f", " ") | dict.fromkeys("\u200b\ufeff\x1a", "")
+)
+_CURLY_QUOTES = str.maketrans(dict.fromkeys("“”„«»", '"') | dict.fromkeys("‘’", "'"))
+
+
+def read_bytes(path: Path) -> bytes:
+    """The file's bytes, but never more than it takes to see that it is too large."""
+    try:
+        with path.open("rb") as stream:
+            return stream.read(LARGEST_FILE + 1)
+    except FileNotFoundError:
+        raise
+    except OSError as error:
+        cause = _("This is a folder, not a file.") if path.is_dir() else _("Cannot read the file.")
+        raise InputError(cause, error.strerror or "") from None
+
+
+def decode(content: str | bytes) -> str:
+    """Text from UTF-8, UTF-16 or a Windows code page, with plain spaces and line ends."""
+    if len(content) > LARGEST_FILE:
+        raise InputError(_("The file is larger than the limit of 5 MB."))
+    try:
+        text = content if isinstance(content, str) else content.decode(_encoding(content))
+    except UnicodeDecodeError:
+        text = "\0"
+    if "\0" in text:
+        raise InputError(_("This is not a text file."), _("Save it as text in UTF-8."))
+    return text.translate(_ODD_SPACES).replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _encoding(content: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    head = content[:400]
+    if head.count(0) > len(head) // 4:
+        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        content.decode("utf-8")
+    except UnicodeDecodeError:
+        # Cyrillic letters come in runs, while a Western accent stands among ASCII letters.
+        western = re.search(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][a-z]|\xd8 ?\d", content)
+        return "cp1252" if western and not re.search(rb"[\xc0-\xff]{3}", content) else "cp1251"
+    return "utf-8"
+
+
+def parse_toml(text: str) -> dict[str, Any]:
+    """TOML with exact numbers. Typographic quotes and minus signs are mended where they stop the parser."""
+    lines = text.split("\n")
+    for _attempt in range(2):
+        try:
+            return tomllib.loads("\n".join(lines), parse_float=Decimal)
+        except (RecursionError, ArithmeticError):
+            raise InputError(_("This is not valid TOML.")) from None
+        except ValueError as error:
+            failure = error
+            lines = [_straightened(line) for line in lines]
+    raise _syntax_error(failure, text.split("\n"))
+
+
+def _straightened(line: str) -> str:
+    """Curly quotes inside a properly quoted string are the user's text, and stay."""
+    pieces = re.split(r'("[^"]*")', line)
+    pieces[::2] = (
+        piece.translate(_CURLY_QUOTES).replace("−", "-").replace("–", "-") for piece in pieces[::2]
+    )
+    return "".join(pieces)
+
+
+def _syntax_error(error: ValueError, lines: list[str]) -> InputError:
+    found = re.search(r"at line (\d+)", str(error))
+    number = int(found[1]) if found else len(lines)
+    line, place = lines[number - 1].strip(), _("line {number}", number=number)
+    if comma := re.search(r"\w+ *= *[+-]?\d+,\d+", re.sub(r'"[^"]*"', "", line)):
+        return InputError(
+            _("{text} has a decimal comma, which TOML reads as the end of the value.", text=quoted(comma[0])),
+            _("Write a point, or put the number in quotes."),
+            place=place,
+        )
+    detail = re.sub(r" \(at .*\)$", "", str(error))
+    return InputError(
+        _("This is not valid TOML: {text} ({detail}).", text=quoted(line), detail=detail),
+        _("Check the quotes, commas and brackets here and on the line before. Sizes go in quotes."),
+        place=place,
+    )

@@ -1,0 +1,111 @@
+"""A link: one size of a scheme or a chain, with all that the input says about it."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum
+from typing import Literal
+
+from dimchain.decimals import ZERO
+from dimchain.i18n import current_language
+from dimchain.sizes import Deviations, Size, Tolerance
+
+Rounding = Decimal | Literal["auto"] | None
+
+
+class Role(StrEnum):
+    CUT = "cut"
+    BLANK = "blank"
+    DESIGN = "design"
+    ALLOWANCE = "allowance"
+    TOGETHER = "together"  # the closer distance between two surfaces made in one set-up
+    COMPONENT = "component"  # of a single chain
+    CLOSING = "closing"  # of a single chain
+
+
+class Method(StrEnum):
+    MAX_MIN = "max-min"
+    PROBABILISTIC = "probabilistic"
+    AUTO = "auto"
+
+
+class Law(StrEnum):
+    NORMAL = "normal"
+    TRIANGULAR = "triangular"
+    UNIFORM = "uniform"
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Making:
+    """What is stated about a size that is made: its value, or its tolerance, or neither."""
+
+    size: Size | None = None
+    tolerance: Tolerance | None = None
+    round: Rounding = None
+    law: Law = Law.NORMAL
+    skew: Decimal = ZERO
+
+
+@dataclass(frozen=True, slots=True)
+class Link(Making):
+    """A named size between two lines; for a cut, ``between`` is the datum and then the new surface.
+
+    On a closing link, ``size`` (or ``min`` and ``max``, or ``tolerance`` alone) is the requirement.
+    """
+
+    name: str
+    role: Role
+    between: tuple[int, int] = (0, 0)
+    min: Decimal | None = None
+    max: Decimal | None = None
+    nominal: Decimal | None = None
+    operation: str = ""
+
+    @property
+    def is_closing(self) -> bool:
+        return self.role in (Role.DESIGN, Role.ALLOWANCE, Role.CLOSING)
+
+    @property
+    def label(self) -> str:
+        """The name as the reader's language writes it: Ukrainian has З for a blank's B."""
+        if self.role is Role.BLANK and current_language() == "uk":
+            return re.sub(r"^B(?=\d*$)", "З", self.name)
+        return self.name
+
+    @property
+    def target(self) -> Size | None:
+        """The field that a closing link is centred in. An allowance has none: it is kept small."""
+        if self.size is None and self.role is Role.CLOSING and self.min is not None and self.max is not None:
+            return Size.from_limits(self.min, self.max)
+        return self.size
+
+    @property
+    def decides(self) -> bool:
+        """Whether this closing link's requirement can fix an unknown size."""
+        if self.role is Role.CLOSING and self.max is not None:
+            return True
+        return self.size is not None or self.min is not None
+
+    @property
+    def limits(self) -> tuple[Decimal | None, Decimal | None]:
+        """The smallest and largest that a closing link may be."""
+        if self.size is not None:
+            return self.size.min, self.size.max
+        return (ZERO if self.min is None and self.role is Role.ALLOWANCE else self.min), self.max
+
+    @property
+    def stated_width(self) -> Decimal | None:
+        """The tolerance, if it is known before anything is solved."""
+        if self.size is not None:
+            return self.size.tolerance
+        return self.tolerance.width if isinstance(self.tolerance, Deviations) else None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Settings:
+    """What every kind of file states about itself."""
+
+    title: str = ""
+    method: Method = Method.MAX_MIN
+    t: Decimal = Decimal(3)  # the probabilistic method's risk factor
+    round: Rounding = None

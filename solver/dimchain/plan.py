@@ -1,0 +1,89 @@
+"""A plan: the drawing, the blank and the route, as a process engineer has them."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Literal
+
+from dimchain.links import Making, Settings
+from dimchain.sizes import Size
+
+
+@dataclass(frozen=True, slots=True)
+class Face:
+    """A plane of the finished part. It looks towards the air; ``diameter`` is of the metal behind it."""
+
+    id: str
+    looks: Literal["left", "right"]
+    diameter: Decimal | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class DesignSize:
+    name: str
+    between: tuple[str, str]
+    size: Size
+
+
+@dataclass(frozen=True, slots=True)
+class BlankSize(Making):
+    name: str
+    between: tuple[str, str]
+
+
+@dataclass(frozen=True, slots=True)
+class Cut(Making):
+    """Makes a new surface on ``face``, measured from ``datum`` as it is at that moment."""
+
+    name: str
+    datum: str
+    face: str
+    zmin: Decimal | None = None
+    zmax: Decimal | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Together:
+    """Two faces made in one set-up or one die, whose distance scatters by no more than ``tolerance``."""
+
+    between: tuple[str, str]
+    tolerance: Decimal
+
+
+@dataclass(frozen=True, slots=True)
+class Blank:
+    sizes: tuple[BlankSize, ...]
+    name: str = ""
+    together: tuple[Together, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Operation:
+    number: str
+    cuts: tuple[Cut, ...]
+    name: str = ""
+    together: tuple[Together, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Variant:
+    """Marks a plan as one student's variant. The labs reveal no answer to an ``assignment``."""
+
+    code: str = ""
+    student: str = ""
+    assignment: bool = True
+
+
+@dataclass(frozen=True, slots=True)
+class Plan(Settings):
+    """``faces`` run left to right, and ``operations`` in the order in which they are done."""
+
+    faces: tuple[Face, ...]
+    design: tuple[DesignSize, ...]
+    blank: Blank
+    operations: tuple[Operation, ...]
+    bore: Decimal | None = None  # the diameter of a through hole, for drawings only
+    variant: Variant | None = None
+
+    @property
+    def cuts(self) -> tuple[Cut, ...]:
+        return tuple(cut for operation in self.operations for cut in operation.cuts)

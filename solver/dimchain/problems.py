@@ -1,0 +1,116 @@
+"""A requirement that the route cannot meet. It is data, worded only when it is read."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import TYPE_CHECKING, Literal
+
+from dimchain.chains import Chain
+from dimchain.decimals import NOISE, ZERO, show
+from dimchain.i18n import _
+from dimchain.links import Link, Role
+from dimchain.notation import TEXT
+from dimchain.sizes import Size
+
+if TYPE_CHECKING:
+    from dimchain.solving.stacking import Stacking
+
+Code = Literal["nothing-left", "too-wide", "too-small", "too-large"]
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """``closing`` gets ``achieved`` where it is allowed ``required``: two tolerances, or two limits."""
+
+    code: Code
+    closing: Link
+    terms: tuple[tuple[Link, Decimal], ...]
+    required: Decimal
+    achieved: Decimal
+    heaviest: Link
+    share: Decimal
+    unknown: Link | None = None
+
+    @property
+    def excess(self) -> Decimal:
+        """By how much the requirement is missed."""
+        return abs(self.achieved - self.required)
+
+    @property
+    def links(self) -> tuple[str, ...]:
+        return (self.closing.name,)
+
+    @property
+    def message(self) -> str:
+        chain = TEXT.equation(self.closing.label, ((link.label, ratio) for link, ratio in self.terms))
+        facts = {
+            "name": self.closing.label,
+            "chain": chain,
+            "achieved": show(self.achieved),
+            "required": show(self.required),
+            "excess": show(self.excess),
+        }
+        if self.unknown is not None:
+            said = _(
+                "{name} cannot be held: in {chain} the other links take {achieved} of its tolerance {required} "
+                "({excess} over), and leave nothing for {unknown}.",
+                unknown=self.unknown.label,
+                **facts,
+            )
+        elif self.code == "too-wide":
+            said = _(
+                "{name} cannot be held: in {chain} the tolerances add up to {achieved}, "
+                "which is {excess} more than the {required} allowed.",
+                **facts,
+            )
+        elif self.code == "too-small":
+            said = _(
+                "{name} can be as small as {achieved} through {chain}: {excess} below its limit {required}.",
+                **facts,
+            )
+        else:
+            said = _(
+                "{name} can be as large as {achieved} through {chain}: {excess} above its limit {required}.",
+                **facts,
+            )
+        if not self.share:
+            return said
+        percent = round(100 * self.share)
+        return said + " " + _("{name} weighs most ({percent} %).", name=self.heaviest.label, percent=percent)
+
+
+def find_problems(
+    stacking: "Stacking",
+    chain: Chain,
+    achieved: Size | None,
+    widths: Mapping[str, Decimal],
+    starved: str | None,
+) -> list[Problem]:
+    """What the closing link misses. ``achieved`` is None if only tolerances were computed."""
+    links, closing = stacking.links, stacking.links[chain.closing]
+    least, most = closing.limits
+    width = widths[closing.name]
+    allowed = most - least if least is not None and most is not None else closing.stated_width
+    misses: list[tuple[Code, Decimal, Decimal]] = []
+    if starved:
+        misses.append(("nothing-left", allowed or ZERO, width))
+    elif (
+        allowed is not None
+        and width > allowed + NOISE
+        and (achieved is None or closing.role is not Role.ALLOWANCE)
+    ):
+        misses.append(("too-wide", allowed, width))
+    elif achieved is not None:
+        if least is not None and achieved.min < least - NOISE:
+            misses.append(("too-small", least, achieved.min))
+        if most is not None and achieved.max > most + NOISE:
+            misses.append(("too-large", most, achieved.max))
+    if not misses:
+        return []
+    heaviest, share = max(stacking.shares(chain, widths).items(), key=lambda item: item[1])
+    terms = tuple((links[name], ratio) for name, ratio in chain.terms)
+    unknown = links[starved] if starved else None
+    return [
+        Problem(code, closing, terms, required, got, links[heaviest], share, unknown)
+        for code, required, got in misses
+    ]

@@ -1,0 +1,161 @@
+"""From a plan to its scheme: follow the route, and give each state of each face a line."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import fields
+from typing import Any
+
+from dimchain.errors import InputError, listed, located, quoted, suggestion
+from dimchain.graphs import loop_and_strays
+from dimchain.i18n import _
+from dimchain.links import Link, Making, Role, Settings
+from dimchain.plan import BlankSize, Cut, DesignSize, Plan, Together
+from dimchain.scheme import Line, Scheme
+from dimchain.sizes import Deviations
+from dimchain.soundness import require_distinct
+
+
+def build_scheme(plan: Plan) -> Scheme:
+    """The plan's lines, numbered from 1, and its links. A cut's allowance is Z and its new line's number.
+
+    >>> from dimchain import load
+    >>> scheme = build_scheme(load("gear-shaft"))
+    >>> scheme.counts, scheme["S4"].between
+    (Counts(k=5, m=10, l=10, p=5, lines=16), (2, 12))
+    """
+    _require_sound_drawing(plan)
+    lines = _lines(plan)
+    made = {line.made_by: line.number for line in lines if line.made_by}
+    now = {line.face: line.number for line in lines if not line.made_by}
+
+    blank = [
+        Link(size.name, Role.BLANK, _lines_of(size.between, now), **_making(size))
+        for size in plan.blank.sizes
+    ]
+    with located("blank, together"):
+        together = list(_together(plan.blank.together, now, ""))
+    cuts, allowances = [], []
+    for operation in plan.operations:
+        with located(_("operation {number}", number=operation.number)):
+            for cut in operation.cuts:
+                _require_possible(cut, now)
+                new = made[cut.name]
+                cuts.append(
+                    Link(
+                        cut.name, Role.CUT, (now[cut.datum], new), operation=operation.number, **_making(cut)
+                    )
+                )
+                if cut.face in now:
+                    ends = min(now[cut.face], new), max(now[cut.face], new)
+                    allowances.append(
+                        Link(f"Z{new}", Role.ALLOWANCE, ends, cut.zmin, cut.zmax, operation=operation.number)
+                    )
+                now[cut.face] = new
+            with located("together"):
+                together += _together(operation.together, now, operation.number)
+    design = [
+        Link(size.name, Role.DESIGN, _lines_of(size.between, now), size=size.size) for size in plan.design
+    ]
+
+    taken = {link.name for link in allowances}
+    for link in (*design, *blank, *cuts):
+        if link.name in taken:
+            raise InputError(
+                _("The name {name} is used twice.", name=quoted(link.name)),
+                _("Allowances are named Z and the number of a line; give this size another name."),
+                place=link.name,
+            )
+    allowances.sort(key=lambda link: link.between)
+    closest = {link.name: link for link in sorted(together, key=lambda link: -(link.stated_width or 0))}
+    settings = {field.name: getattr(plan, field.name) for field in fields(Settings)}
+    return Scheme(lines, (*design, *allowances, *blank, *cuts), tuple(closest.values()), plan, **settings)
+
+
+def _lines(plan: Plan) -> tuple[Line, ...]:
+    in_blank = {face for size in plan.blank.sizes for face in size.between}
+    makers = {face.id: [""] if face.id in in_blank else [] for face in plan.faces}
+    for cut in plan.cuts:
+        makers[cut.face].append(cut.name)
+    states: list[tuple[str, str]] = []
+    for face in plan.faces:
+        if not makers[face.id]:
+            raise InputError(
+                _("The face {face} is never made: no blank size names it, and no cut.", face=quoted(face.id)),
+                _("Add a cut to it, or a blank size."),
+                place="faces",
+            )
+        oldest_first = makers[face.id]
+        states += [
+            (face.id, maker) for maker in (oldest_first if face.looks == "left" else oldest_first[::-1])
+        ]
+    return tuple(Line(number, *state) for number, state in enumerate(states, 1))
+
+
+def _making(size: Making) -> dict[str, Any]:
+    return {field.name: getattr(size, field.name) for field in fields(Making)}
+
+
+def _lines_of(faces: tuple[str, str], now: dict[str, int]) -> tuple[int, int]:
+    left, right = sorted(now[face] for face in faces)
+    return left, right
+
+
+def _together(pairs: Iterable[Together], now: dict[str, int], operation: str) -> Iterator[Link]:
+    for pair in pairs:
+        for face in pair.between:
+            if face not in now:
+                raise InputError(_("The face {face} does not exist yet.", face=quoted(face)))
+        left, right = _lines_of(pair.between, now)
+        tolerance = Deviations.symmetric(pair.tolerance)
+        yield Link(f"{left}~{right}", Role.TOGETHER, (left, right), tolerance=tolerance, operation=operation)
+
+
+def _require_possible(cut: Cut, now: dict[str, int]) -> None:
+    if cut.datum not in now:
+        raise InputError(
+            _("The datum face {face} does not exist yet.", face=quoted(cut.datum)),
+            _("Measure from a face that the blank has or an earlier cut made: {faces}.", faces=listed(now)),
+            place=cut.name,
+        )
+    if cut.face not in now and (cut.zmin is not None or cut.zmax is not None):
+        raise InputError(
+            _(
+                "The face {face} is cut from solid here, so there is no layer to limit.",
+                face=quoted(cut.face),
+            ),
+            _("Remove zmin and zmax, or give the blank a size to this face."),
+            place=cut.name,
+        )
+
+
+def _require_sound_drawing(plan: Plan) -> None:
+    faces = dict.fromkeys(face.id for face in plan.faces)
+    with located("faces"):
+        require_distinct(face.id for face in plan.faces)
+    with located("operations"):
+        require_distinct(operation.number for operation in plan.operations)
+    sizes: list[DesignSize | BlankSize | Cut] = [*plan.design, *plan.blank.sizes, *plan.cuts]
+    require_distinct(size.name for size in sizes)
+    for size in sizes:
+        for face in (size.datum, size.face) if isinstance(size, Cut) else size.between:
+            if face not in faces:
+                cause = _("There is no face {face}.", face=quoted(face))
+                raise InputError(cause, suggestion(face, faces), place=size.name)
+    with located("design"):
+        _require_tree(list(faces), plan.design)
+    in_blank = {face for size in plan.blank.sizes for face in size.between}
+    with located("blank"):
+        _require_tree([face for face in faces if face in in_blank], plan.blank.sizes)
+
+
+def _require_tree(faces: list[str], sizes: Sequence[DesignSize | BlankSize]) -> None:
+    loop, strays = loop_and_strays(faces, ((size.name, *size.between) for size in sizes))
+    if loop:
+        raise InputError(
+            _("The sizes {links} form a loop: the part is over-dimensioned.", links=listed(loop)),
+            _("Each of them follows from the others; remove or move one."),
+        )
+    if strays:
+        raise InputError(
+            _("No size ties these faces to the rest: {faces}.", faces=listed(map(quoted, strays))),
+            _("The part is under-dimensioned; add the missing size."),
+        )

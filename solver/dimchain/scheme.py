@@ -1,0 +1,93 @@
+"""The dimension scheme: numbered lines, and the links between them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from dimchain.links import Link, Role, Settings
+from dimchain.plan import Plan
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """One state of a face. In a plan's scheme, ``made_by`` names its cut, and is empty for the blank."""
+
+    number: int
+    face: str = ""
+    made_by: str = ""
+
+
+class Counts(NamedTuple):
+    """Design sizes, allowances, operation sizes, blank sizes and lines."""
+
+    k: int
+    m: int
+    l: int  # noqa: E741  (the method's own letter)
+    p: int
+    lines: int
+
+    @property
+    def balance(self) -> bool:
+        """k + m = l + p and N = k + m + 1: needed for a sound scheme, but not enough."""
+        return self.k + self.m == self.l + self.p == self.lines - 1
+
+
+@dataclass(frozen=True)
+class Scheme(Settings):
+    """``lines`` run left to right, under any numbers; cuts stand in ``links`` in the order of making."""
+
+    lines: tuple[Line, ...]
+    links: tuple[Link, ...]
+    together: tuple[Link, ...] = ()
+    plan: Plan | None = None
+
+    @cached_property
+    def position(self) -> dict[int, int]:
+        """Each line's place from the left, by its number."""
+        return {line.number: index for index, line in enumerate(self.lines)}
+
+    @cached_property
+    def _by_name(self) -> dict[str, Link]:
+        return {link.name: link for link in (*self.links, *self.together)}
+
+    def __getitem__(self, name: str) -> Link:
+        return self._by_name[name]
+
+    def with_role(self, *roles: Role) -> tuple[Link, ...]:
+        return tuple(link for link in self.links if link.role in roles)
+
+    @property
+    def components(self) -> tuple[Link, ...]:
+        return self.with_role(Role.BLANK, Role.CUT)
+
+    @property
+    def closing_links(self) -> tuple[Link, ...]:
+        return self.with_role(Role.DESIGN, Role.ALLOWANCE)
+
+    @property
+    def counts(self) -> Counts:
+        k, m, cuts, p = (
+            len(self.with_role(role)) for role in (Role.DESIGN, Role.ALLOWANCE, Role.CUT, Role.BLANK)
+        )
+        return Counts(k, m, cuts, p, len(self.lines))
+
+    def ends(self, link: Link) -> tuple[int, int]:
+        """The link's left line and its right line."""
+        first, second = link.between
+        return (first, second) if self.position[first] < self.position[second] else (second, first)
+
+    def states(self, face: str) -> tuple[Line, ...]:
+        """The lines of one face of the plan, oldest first."""
+        lines = tuple(line for line in self.lines if line.face == face)
+        looks_left = self.plan is None or any(f.id == face and f.looks == "left" for f in self.plan.faces)
+        return lines if looks_left else lines[::-1]
+
+    def allowance_of(self, cut: str) -> Link | None:
+        """The layer that a cut of the plan removes; None if it cuts from solid."""
+        layer = self._by_name.get(f"Z{self[cut].between[1]}")
+        return layer if layer and layer.role is Role.ALLOWANCE else None
+
+    def _repr_html_(self) -> str:
+        from dimchain.summary import as_html, scheme_table
+
+        return as_html(scheme_table(self))

@@ -1,0 +1,124 @@
+"""What solving gives: every size, the chains in solving order, and what fails."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any
+
+from dimchain.chains import Chain, SingleChain
+from dimchain.decimals import cleaned
+from dimchain.links import Link, Method
+from dimchain.names import fold
+from dimchain.notation import TEXT, Notation
+from dimchain.problems import Problem
+from dimchain.scheme import Scheme
+from dimchain.sizes import Size
+
+if TYPE_CHECKING:
+    from dimchain.solving.stacking import Stacking
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """One chain in its turn. It has no unknown if it is only checked, and several if solved with others.
+
+    ``exact`` is what the chain itself gave its unknown, if that was then rounded, or moved so that
+    the closing links ``also_for`` hold too.
+    """
+
+    chain: Chain
+    unknowns: tuple[str, ...]
+    method: Method
+    ok: bool
+    exact: Size | None = None
+    also_for: tuple[str, ...] = ()
+
+    @property
+    def closing(self) -> str:
+        return self.chain.closing
+
+    @property
+    def unknown(self) -> str | None:
+        return self.unknowns[0] if len(self.unknowns) == 1 else None
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """``solution["S4"]`` is a size; for a closing link it is what the route achieves.
+
+    If the input had tolerances alone, ``sizes`` is empty and only ``tolerances`` is filled.
+    """
+
+    source: Scheme | SingleChain = field(repr=False)
+    _stacking: "Stacking" = field(repr=False)
+    sizes: Mapping[str, Size]
+    tolerances: Mapping[str, Decimal] = field(repr=False)
+    steps: tuple[Step, ...] = field(repr=False)
+    problems: tuple[Problem, ...]
+    by_hand: bool
+
+    @property
+    def ok(self) -> bool:
+        return not self.problems
+
+    @property
+    def title(self) -> str:
+        return self.source.title
+
+    @property
+    def method(self) -> Method:
+        return self._stacking.method
+
+    @property
+    def scheme(self) -> Scheme | None:
+        return self.source if isinstance(self.source, Scheme) else None
+
+    @property
+    def links(self) -> Mapping[str, Link]:
+        """The links as the input states them, those made together included."""
+        return self._stacking.links
+
+    def __getitem__(self, name: str) -> Size:
+        return self.sizes[name if name in self.sizes else fold(name)]
+
+    def step(self, name: str) -> Step:
+        """The step with this closing link, or the one that finds this unknown."""
+        for step in self.steps:
+            if name == step.closing or name in step.unknowns:
+                return step
+        raise KeyError(name)
+
+    def equation(self, closing: str, notation: Notation = TEXT) -> str:
+        """A chain's equation, with the names as the reader's language writes them."""
+        return self.equation_of(self.step(closing).chain, notation)
+
+    def equation_of(self, chain: Chain, notation: Notation = TEXT) -> str:
+        terms = ((self.links[name].label, ratio) for name, ratio in chain.terms)
+        return notation.equation(self.links[chain.closing].label, terms)
+
+    def margins(self, closing: str) -> tuple[Decimal | None, Decimal | None]:
+        """The room to the lower and to the upper limit: negative if missed, None if there is no limit."""
+        size, (least, most) = self.sizes.get(closing), self.links[closing].limits
+        return (
+            None if size is None or least is None else cleaned(size.min - least),
+            None if size is None or most is None else cleaned(most - size.max),
+        )
+
+    def contributors(self, closing: str) -> tuple[tuple[tuple[str, Decimal], ...], Method]:
+        """The links whose tolerances make up the closing link's, and the rule by which they did add up."""
+        return self._stacking.deciding_sum(self.step(closing).chain, self.tolerances)
+
+    def shares(self, closing: str) -> dict[str, Decimal]:
+        """Each link's part of the closing tolerance (of its square, if probabilistic), from 0 to 1."""
+        return self._stacking.shares(self.step(closing).chain, self.tolerances)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What ``dimchain solve --json`` prints."""
+        from dimchain.summary import as_json
+
+        return as_json(self)
+
+    def _repr_html_(self) -> str:
+        from dimchain.summary import as_html, solution_table
+
+        return as_html(solution_table(self))

@@ -1,0 +1,224 @@
+"""The one solver, which plans, schemes and single chains all reach."""
+
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from decimal import localcontext
+
+from dimchain.chains import Chain, SingleChain, find_chains
+from dimchain.decimals import ARITHMETIC, NOISE
+from dimchain.errors import InputError, listed, located, quoted, suggestion
+from dimchain.i18n import _
+from dimchain.links import Method, Role, Rounding
+from dimchain.plan import Plan
+from dimchain.problems import Problem, find_problems
+from dimchain.route import build_scheme
+from dimchain.scheme import Scheme
+from dimchain.solution import Solution, Step
+from dimchain.solving.order import Stage, deciding_links, stages
+from dimchain.solving.placing import Sheet, comes_out_negative, place
+from dimchain.solving.simultaneous import place_together
+from dimchain.solving.stacking import Stacking
+from dimchain.soundness import find_faults, require_distinct
+
+__all__ = ["solve"]
+
+
+def solve(source: Plan | Scheme | SingleChain, method: Method | str | None = None) -> Solution:
+    """Find every unknown size and check every requirement, by the file's method unless one is given.
+
+    A requirement that fails is in the solution's ``problems``; only unusable input raises InputError.
+
+    >>> import dimchain
+    >>> solution = dimchain.solve(dimchain.load("gear-shaft"))
+    >>> print(solution["S4"])
+    170.33 ±0.13
+    """
+    try:
+        chosen = Method(method or source.method)
+    except ValueError:
+        cause = _("Unknown value {text}.", text=quoted(method))
+        raise InputError(cause, suggestion(str(method), Method), place="method") from None
+    with localcontext(ARITHMETIC):
+        if isinstance(source, SingleChain):
+            return _chain_job(source, chosen).best()
+        return _scheme_job(build_scheme(source) if isinstance(source, Plan) else source, chosen).best()
+
+
+@dataclass
+class _Job:
+    source: Scheme | SingleChain
+    stacking: Stacking
+    chains: dict[str, Chain]
+    stages: list[Stage]
+    tolerances_only: bool
+
+    def rounding(self, name: str) -> Rounding:
+        return self.stacking.links[name].round or self.source.round
+
+    def best(self) -> Solution:
+        """Round every size that asks for it, but for those whose rounding would break a requirement."""
+        wanted = [name for stage in self.stages for name in stage.unknowns if self.rounding(name)]
+        solution = self.run(())
+        harm_done = _harm(solution)
+        kept: list[str] = []
+        batches = [wanted] if wanted else []
+        while batches:
+            batch = batches.pop()
+            try:
+                attempt = self.run({*kept, *batch})
+            except InputError:
+                attempt = None
+            if attempt and _harm(attempt) <= harm_done:
+                solution, kept = attempt, kept + batch
+            elif len(batch) > 1:
+                batches += [batch[len(batch) // 2 :], batch[: len(batch) // 2]]
+        return solution
+
+    def run(self, rounded: Collection[str]) -> Solution:
+        links = self.stacking.links
+        sheet = Sheet(self.stacking)
+        for name, link in links.items():
+            if not link.is_closing and (width := link.stated_width) is not None:
+                sheet.widths[name] = width
+                if link.size is not None and not self.tolerances_only:
+                    sheet.sizes[name] = link.size
+
+        def rounding(name: str) -> Rounding:
+            return self.rounding(name) if name in rounded else None
+
+        solved = {chain.closing: stage.unknowns for stage in self.stages for chain in stage.chains}
+        checked = [chain for closing, chain in self.chains.items() if closing not in solved]
+        rivals = self._rivals(checked)
+        for index, stage in enumerate(self.stages):
+            if len(stage.chains) == 1:
+                (name,) = stage.unknowns
+                with located(name):
+                    place(sheet, stage.chains[0], links[name], rivals[index], rounding(name))
+            else:
+                assert isinstance(self.source, Scheme)
+                place_together(sheet, self.source, stage, rounding)
+
+        steps, problems = [], []
+        for chain in (*(self.chains[closing] for closing in solved), *checked):
+            found = self._close(sheet, chain)
+            problems += found
+            unknowns = tuple(name for name in solved.get(chain.closing, ()) if name in chain.ratios)
+            only = unknowns[0] if len(unknowns) == 1 else ""
+            method = self.stacking.method_for(chain)
+            steps.append(
+                Step(
+                    chain,
+                    unknowns,
+                    method,
+                    not found,
+                    sheet.unrounded.get(only),
+                    sheet.also_for.get(only, ()),
+                )
+            )
+        by_hand = all(len(stage.chains) == 1 for stage in self.stages)
+        return Solution(
+            self.source, self.stacking, sheet.sizes, sheet.widths, tuple(steps), tuple(problems), by_hand
+        )
+
+    def _rivals(self, checked: Sequence[Chain]) -> dict[int, list[Chain]]:
+        """By stage, the checked chains whose last unknown is fixed there."""
+        stage_of = {name: index for index, stage in enumerate(self.stages) for name in stage.unknowns}
+        rivals = defaultdict(list)
+        for chain in checked if stage_of else ():
+            rivals[max(stage_of.get(name, -1) for name in chain.names)].append(chain)
+        return rivals
+
+    def _close(self, sheet: Sheet, chain: Chain) -> list[Problem]:
+        closing = self.stacking.links[chain.closing]
+        if self.tolerances_only:
+            sheet.widths[closing.name] = self.stacking.tolerance(chain, sheet.widths)
+        else:
+            size = sheet.close(chain)
+            sheet.write(closing.name, size)
+            if closing.role is Role.DESIGN and closing.size is None and size.mean < -NOISE:
+                with located(closing.name):
+                    raise comes_out_negative(size.mean, chain)
+        return find_problems(
+            self.stacking, chain, sheet.sizes.get(closing.name), sheet.widths, sheet.starved.get(closing.name)
+        )
+
+
+def _harm(solution: Solution) -> set[str]:
+    """The design sizes and smallest allowances that fail."""
+    return {
+        problem.closing.name
+        for problem in solution.problems
+        if not (problem.closing.role is Role.ALLOWANCE and problem.code == "too-large")
+    }
+
+
+def _scheme_job(scheme: Scheme, method: Method) -> _Job:
+    chains = find_chains(scheme)
+    links = {link.name: link for link in (*scheme.links, *scheme.together)}
+    stacking = Stacking(links, method, scheme.t)
+    deciding, unfixed = deciding_links(scheme.links)
+    no_value_stated = all(link.size is None for link in scheme.links) or (
+        all(link.size is None for link in scheme.components)
+        and all(link.min is None for link in scheme.links)
+    )
+    if unfixed and scheme.plan is None and no_value_stated:
+        for link in scheme.components:
+            _require_width(link.name, link.stated_width is not None)
+        return _Job(scheme, stacking, chains, [], tolerances_only=True)
+    # Only here, because tolerances alone add up the same whichever way an arrow points.
+    for fault in find_faults(scheme):
+        raise InputError(fault.message, fault.advice, place="links")
+    if unfixed:
+        silent = [
+            link
+            for link in scheme.closing_links
+            if not link.decides and set(unfixed) & set(chains[link.name].names)
+        ]
+        raise InputError(
+            _("Nothing fixes these sizes: {names}.", names=listed(unfixed)),
+            _(
+                "Give their sizes, or a requirement (a size or zmin) for: {names}.",
+                names=listed(_asker(scheme, link.name) for link in silent),
+            ),
+            place=unfixed[0],
+        )
+    return _Job(scheme, stacking, chains, list(stages([chains[name] for name in deciding], links)), False)
+
+
+def _asker(scheme: Scheme, closing: str) -> str:
+    """A closing link as the file knows it: a plan's allowance is stated on its cut."""
+    cuts = (line.made_by for line in scheme.lines if line.made_by and closing == f"Z{line.number}")
+    return next((f"{cut} ({closing})" for cut in cuts), closing)
+
+
+def _chain_job(single: SingleChain, method: Method) -> _Job:
+    chain, closing = single.chain, single.closing
+    require_distinct((closing.name, *chain.names))
+    stacking = Stacking({link.name: link for link in (closing, *single.links)}, method, single.t)
+    unknowns = [link for link in single.links if link.size is None]
+    if len(unknowns) == len(single.links) > 1 and all(link.stated_width is not None for link in unknowns):
+        return _Job(single, stacking, {closing.name: chain}, [], tolerances_only=True)
+    names = tuple(link.name for link in unknowns)
+    if len(unknowns) > 1:
+        raise InputError(
+            _("One chain fixes one unknown, but these links have no size: {names}.", names=listed(names)),
+            _("Give a size, with its tolerance, to all but one of them."),
+            place="links",
+        )
+    if unknowns and not closing.decides:
+        raise InputError(
+            _("Nothing fixes these sizes: {names}.", names=listed(names)),
+            _("Give the closing link a size, or min and max."),
+            place="closing",
+        )
+    return _Job(single, stacking, {closing.name: chain}, [Stage((chain,), names)] if names else [], False)
+
+
+def _require_width(name: str, stated: bool) -> None:
+    if not stated:
+        raise InputError(
+            _("With no sizes in the scheme, every component needs its tolerance as a number."),
+            _("Give {name} a tolerance.", name=name),
+            place=name,
+        )

@@ -1,0 +1,177 @@
+"""A solution as JSON for programs, and as a plain table for the terminal and the notebook."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from html import escape
+from typing import Any
+
+from dimchain.decimals import cleaned, show
+from dimchain.i18n import _
+from dimchain.links import Link, Method, Role
+from dimchain.scheme import Scheme
+from dimchain.sizes import Size, show_limits
+from dimchain.solution import Solution, Step
+
+_SIZE_KEYS = ("nominal", "upper", "lower", "min", "max")
+
+
+def as_json(solution: Solution) -> dict[str, Any]:
+    links = (link for link in solution.links.values() if link.role is not Role.TOGETHER)
+    return {
+        "ok": solution.ok,
+        "by_hand": solution.by_hand,
+        "title": solution.title,
+        **({"counts": solution.scheme.counts._asdict()} if solution.scheme else {}),
+        "links": {link.name: _link_json(solution, link) for link in links},
+        "chains": [_step_json(step) for step in solution.steps],
+        "problems": [
+            {
+                "links": list(problem.links),
+                "message": problem.message,
+                "code": problem.code,
+                "excess": _number(problem.excess),
+                "heaviest": problem.heaviest.name,
+            }
+            for problem in solution.problems
+        ],
+    }
+
+
+def _number(value: Decimal | None) -> float | None:
+    return None if value is None else float(cleaned(value))
+
+
+def _link_json(solution: Solution, link: Link) -> dict[str, Any]:
+    size = solution.sizes.get(link.name)
+    entry: dict[str, Any] = {"role": str(link.role)}
+    if solution.scheme:
+        entry["between"] = list(link.between)
+    entry |= {key: _number(getattr(size, key, None)) for key in _SIZE_KEYS}
+    entry["tolerance"] = _number(solution.tolerances[link.name])
+    if link.is_closing:
+        entry["required"] = dict(zip(("min", "max"), map(_number, link.limits), strict=True))
+        entry["margins"] = dict(zip(("min", "max"), map(_number, solution.margins(link.name)), strict=True))
+    return entry
+
+
+def _step_json(step: Step) -> dict[str, Any]:
+    return {
+        "closing": step.closing,
+        "unknown": step.unknown,
+        "unknowns": list(step.unknowns),
+        "terms": {
+            name: int(ratio) if ratio == int(ratio) else float(ratio) for name, ratio in step.chain.terms
+        },
+        "method": str(step.method),
+        "ok": step.ok,
+    }
+
+
+@dataclass(frozen=True)
+class Table:
+    """Plain text only; whoever shows it escapes it."""
+
+    title: str
+    header: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+    notes: tuple[str, ...] = ()
+
+
+def role_name(role: Role) -> str:
+    return {
+        Role.CUT: _("operation size"),
+        Role.BLANK: _("blank size"),
+        Role.DESIGN: _("design size"),
+        Role.ALLOWANCE: _("allowance"),
+        Role.TOGETHER: _("made together"),
+        Role.COMPONENT: _("component link"),
+        Role.CLOSING: _("closing link"),
+    }[role]
+
+
+def method_name(method: Method) -> str:
+    return {
+        Method.MAX_MIN: _("max-min"),
+        Method.PROBABILISTIC: _("probabilistic"),
+        Method.AUTO: _("max-min up to four components, probabilistic from five"),
+    }[method]
+
+
+def requirement(link: Link) -> str:
+    """What the input asks of a closing link."""
+    least, most = link.limits
+    if least is not None and most is not None:
+        return show_limits(Size.from_limits(least, most))
+    if least is not None:
+        return f"≥ {show(least)}"
+    if most is not None:
+        return f"≤ {show(most)}"
+    return "" if link.stated_width is None else f"T ≤ {show(link.stated_width)}"
+
+
+def counts_line(scheme: Scheme) -> str:
+    k, m, cuts, p, lines = scheme.counts
+    return f"k + m = {k} + {m} = {k + m};  l + p = {cuts} + {p} = {cuts + p};  N = {lines}"
+
+
+def scheme_table(scheme: Scheme) -> Table:
+    rows = tuple((link.label, role_name(link.role), "{}–{}".format(*link.between)) for link in scheme.links)
+    return Table(scheme.title, (_("Link"), _("Role"), _("Lines")), rows, (counts_line(scheme),))
+
+
+def solution_table(solution: Solution) -> Table:
+    """A row for each chain, in solving order; a column that would be empty is left out."""
+    header = (_("Find"), _("Size"), _("Chain"), _("Required"), _("Achieved"), _("Margins"), _("Holds"))
+    rows = [_row(solution, step) for step in solution.steps]
+    used = [index for index in range(len(header)) if any(row[index] for row in rows)]
+    notes = [_("Method: {method}.", method=method_name(solution.method))]
+    if solution.scheme:
+        notes.append(counts_line(solution.scheme))
+    if not solution.sizes:
+        notes.append(_("The input has tolerances alone, so only tolerances are computed."))
+    if not solution.by_hand:
+        notes.append(
+            _(
+                "The hand method does not apply: some chains always keep two unknowns, and were solved together."
+            )
+        )
+    notes += [problem.message for problem in solution.problems] or [_("Every requirement holds.")]
+    return Table(
+        solution.title,
+        tuple(header[index] for index in used),
+        tuple(tuple(row[index] for index in used) for row in rows),
+        tuple(notes),
+    )
+
+
+def _row(solution: Solution, step: Step) -> tuple[str, ...]:
+    closing, achieved = solution.links[step.closing], solution.sizes.get(step.closing)
+    margins = (show(margin) for margin in solution.margins(closing.name) if margin is not None)
+    asked = (
+        requirement(closing)
+        if achieved or closing.max is not None or closing.role is not Role.ALLOWANCE
+        else ""
+    )
+    return (
+        "\n".join(solution.links[name].label for name in step.unknowns),
+        "\n".join(str(solution[name]) for name in step.unknowns),
+        solution.equation_of(step.chain),
+        asked,
+        show_limits(achieved) if achieved else f"T = {show(solution.tolerances[closing.name])}",
+        "" if step.unknowns else "; ".join(margins),
+        (_("yes") if step.ok else _("NO")) if asked else "",
+    )
+
+
+def as_html(table: Table) -> str:
+    def row(tag: str, cells: tuple[str, ...]) -> str:
+        style = "text-align:left;white-space:pre-line"
+        return "<tr>" + "".join(f'<{tag} style="{style}">{escape(cell)}</{tag}>' for cell in cells) + "</tr>"
+
+    body = "".join(row("td", cells) for cells in table.rows)
+    notes = "".join(f"<p>{escape(note)}</p>" for note in table.notes)
+    # The classes keep MathJax from reading a user's dollar signs as maths.
+    return (
+        f'<div class="tex2jax_ignore mathjax_ignore" style="overflow-x:auto"><p><b>{escape(table.title)}</b></p>'
+        f"<table><thead>{row('th', table.header)}</thead><tbody>{body}</tbody></table>{notes}</div>"
+    )

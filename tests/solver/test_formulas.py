@@ -1,0 +1,82 @@
+"""SymPy's working must arrive at the solver's numbers."""
+
+from decimal import Decimal
+
+import pytest
+
+import dimchain
+from dimchain.formulas import derive
+from dimchain.notation import HTML, LATEX
+from plans import chain_file, example, knot_file, random_plan, solved
+
+SOLUTIONS = [
+    *(example(name, method) for name in dimchain.example_names() for method in ("max-min", "probabilistic")),
+    *(dimchain.solve(random_plan(seed, round=Decimal("0.1") if seed % 2 else None)) for seed in range(8)),
+    solved(knot_file()),
+    solved(
+        chain_file(
+            'size = "80 +0.1 -0.3"', 'name = "A", ratio = 1, size = "100 0 -0.2"', 'name = "U", ratio = -0.5'
+        )
+    ),
+    solved(
+        chain_file(
+            "max = 2", 'name = "A", ratio = 1, size = "100 0 -0.2"', 'name = "U", ratio = -1, tolerance = 0.2'
+        )
+    ),
+    solved(
+        chain_file(
+            "min = 2",
+            *(
+                f'name = "A{n}", ratio = 1, size = "30 ±0.2", law = "triangular", skew = 0.2'
+                for n in range(3)
+            ),
+            'name = "U", ratio = -1, tolerance = 0.2',
+        ),
+        "probabilistic",
+    ),
+]
+ATTRIBUTE = {
+    "nom": "nominal",
+    "T": "tolerance",
+    "ES": "upper",
+    "EI": "lower",
+    "min": "min",
+    "max": "max",
+    "mean": "mean",
+}
+
+
+@pytest.mark.parametrize("solution", SOLUTIONS, ids=lambda solution: solution.title)
+def test_every_derived_number_is_the_solvers(solution):
+    compared = 0
+    for step in solution.steps:
+        formulas = derive(solution, step)
+        # The closing link's numbers before the size is announced belong to the size before rounding.
+        for formula in formulas:
+            assert formula.render(LATEX).count("{") == formula.render(LATEX).count("}")
+            if isinstance(formula.result, Decimal):
+                aspect, name = formula.left.name.split(":")
+                if not solution.sizes:
+                    expected = solution.tolerances[name]
+                else:
+                    size = step.exact if step.exact and name == step.unknown else solution[name]
+                    expected = getattr(size, ATTRIBUTE[aspect])
+                assert abs(formula.result - expected) < Decimal("1e-9"), formula.render()
+                compared += 1
+    assert compared
+
+
+def test_the_working_of_s8_is_the_practicals():
+    solution = example("gear-shaft")
+    lines = [formula.render() for formula in derive(solution, solution.step("S8"))]
+    assert lines[1] == "S8 = [Z10] + S4 − S9 + S10"
+    assert (
+        lines[2] == "S8 min = [Z10 min] + S4 max − S9 min + S10 max = 0.05 + 170.46 − 169.85 + 59.97 = 60.63"
+    )
+
+
+def test_a_name_stays_text():
+    solution = solved(chain_file("min = 1", r"name = '<b>$\def', ratio = 1, size = '2 ±0.1'"))
+    formula = derive(solution, solution.steps[0])[0]
+    assert "<b>" not in formula.render(HTML)
+    assert r"\def" not in formula.render(LATEX) and r"\$" in formula.render(LATEX)
