@@ -1,0 +1,117 @@
+"""Lettering: names with subscripts and sizes with stacked deviations, measured before they are placed."""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from matplotlib.font_manager import FontProperties
+from matplotlib.textpath import text_to_path
+
+from dimchain.decimals import show
+from dimchain.links import Link
+from dimchain.names import split_name
+from dimchain.sizes import Deviations, Size
+
+TEXT_SIZE = 11.0
+SMALL_SIZE = 9.0
+_INDEX_SIZE = 8.0
+
+
+@lru_cache(maxsize=64)
+def font(size: float, italic: bool, bold: bool) -> FontProperties:
+    # DejaVu ships with matplotlib and has Cyrillic, so a drawing is the same on every machine.
+    return FontProperties(
+        "DejaVu Sans", "oblique" if italic else "normal", weight=700 if bold else 400, size=size
+    )
+
+
+@lru_cache(maxsize=8192)
+def _width(text: str, size: float, italic: bool, bold: bool) -> float:
+    return float(text_to_path.get_text_width_height_descent(text, font(size, italic, bold), ismath=False)[0])
+
+
+@dataclass(frozen=True)
+class Run:
+    text: str
+    x: float
+    y: float
+    size: float
+    italic: bool = False
+    bold: bool = False
+
+
+@dataclass(frozen=True)
+class Label:
+    """Runs of text set from the origin, on a baseline at y = 0; y grows downwards."""
+
+    runs: tuple[Run, ...] = ()
+    width: float = 0
+
+    @property
+    def top(self) -> float:
+        return min((run.y - 0.76 * run.size for run in self.runs), default=0)
+
+    @property
+    def bottom(self) -> float:
+        return max((run.y + 0.12 * run.size for run in self.runs), default=0)
+
+    def then(self, other: "Label", gap: float = 0.6) -> "Label":
+        if not other.runs or not self.runs:
+            return self if self.runs else other
+        start = self.width + gap
+        return Label(
+            (*self.runs, *(replace(run, x=run.x + start) for run in other.runs)), start + other.width
+        )
+
+
+def words(
+    text: str, size: float = TEXT_SIZE, *, y: float = 0, italic: bool = False, bold: bool = False
+) -> Label:
+    if not text:
+        return Label()
+    return Label((Run(text, 0, y, size, italic, bold),), _width(text, size, italic, bold))
+
+
+def wrapped(text: str, size: float, width: float, most_lines: int) -> list[Label]:
+    """Lines no wider than ``width``; what does not fit ends in an ellipsis."""
+    lines: list[str] = []
+    for word in text.split():
+        if lines and (len(lines) == most_lines or words(f"{lines[-1]} {word}", size).width <= width):
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    for index, line in enumerate(lines):
+        while words(line, size).width > width:
+            line = line[:-2] + "…"
+        lines[index] = line
+    return [words(line, size) for line in lines]
+
+
+def name_label(link: Link, *, brackets: bool = False) -> Label:
+    letters, index = split_name(link.label)
+    label = words(letters, italic=True).then(words(index, _INDEX_SIZE, y=2))
+    return words("[").then(label, 1.2).then(words("]")) if brackets and link.is_closing else label
+
+
+def deviations_label(deviations: Deviations) -> Label:
+    if str(deviations).startswith("±"):
+        return words(str(deviations))
+    rows = [
+        words(show(value, signed=True), 7.5, y=y)
+        for value, y in ((deviations.upper, -5.2), (deviations.lower, 1.8))
+        if value
+    ]
+    return Label(tuple(run for row in rows for run in row.runs), max(row.width for row in rows))
+
+
+def size_label(size: Size) -> Label:
+    return words(show(size.nominal)).then(deviations_label(Deviations(size.upper, size.lower)), 1.5)
+
+
+def link_label(link: Link, size: Size | None) -> Label:
+    """The name with its size; or with its tolerance, while the size is still to be found."""
+    name = name_label(link)
+    if size is not None:
+        return name.then(words("="), 3).then(size_label(size), 3)
+    if isinstance(link.tolerance, Deviations):
+        return name.then(deviations_label(link.tolerance), 4)
+    return name.then(words(str(link.tolerance or ""), SMALL_SIZE), 4)

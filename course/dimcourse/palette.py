@@ -1,0 +1,34 @@
+"""One colour for each role, everywhere: Okabe and Ito's hues, darkened until small text reads on white."""
+
+from dimchain.links import Role
+
+INK = "#1b1f24"
+FAINT = "#aab2bb"
+MUTED = "#57606a"
+PAPER = "#ffffff"
+BAND = "#f3f5f7"
+METAL = "#eef1f4"
+LAYER = "#f8d5b8"
+HIGHLIGHT = "#ffe680"
+
+ROLE_COLOUR = {
+    Role.DESIGN: "#0062a3",
+    Role.ALLOWANCE: "#b34700",
+    Role.CUT: "#006b50",
+    Role.BLANK: "#8a3f86",
+    Role.TOGETHER: MUTED,
+    Role.COMPONENT: "#006b50",
+    Role.CLOSING: "#0062a3",
+}
+
+
+def css_variables() -> str:
+    colours = {
+        "ink": INK,
+        "faint": FAINT,
+        "muted": MUTED,
+        "band": BAND,
+        "highlight": HIGHLIGHT,
+        **ROLE_COLOUR,
+    }
+    return ".dc{" + "".join(f"--{name}:{colour};" for name, colour in colours.items()) + "}\n"
