@@ -1,0 +1,29 @@
+"""The commands, in the order in which the help lists them."""
+
+import typer
+
+from dimcourse.cli import course, solving
+from dimcourse.cli.options import Lang, Language
+from dimcourse.i18n import _
+
+app = typer.Typer(
+    help=_("Dimension chains of machining processes: a course and its solver."),
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+
+
+@app.callback()
+def _accept_language_before_the_command(lang: Lang = Language.en) -> None:
+    pass  # `main` has already set it
+
+
+for _command, _help in (
+    (course.serve, _("Run the course on this computer.")),
+    (course.labs, _("Copy the notebooks into a folder, for JupyterLab.")),
+    (course.examples, _("List the bundled examples, or print one.")),
+    (solving.solve, _("Find every unknown size, and check every requirement.")),
+):
+    app.command(help=_help)(_command)

@@ -1,0 +1,70 @@
+"""Commands that give out the course and its examples."""
+
+import socket
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from dimchain.errors import InputError
+from dimchain.files import example_names, example_text, loads
+from dimchain.i18n import current_language
+from dimchain.summary import Table
+from dimcourse.cli.options import Force, Json, Lang, Language, print_json, print_table
+from dimcourse.i18n import _
+from dimcourse.notebooks import copy_labs
+
+
+def serve(
+    port: Annotated[
+        int | None, typer.Option(min=1, max=65535, help=_("The port; 8866 or the next free one if absent."))
+    ] = None,
+    no_browser: Annotated[bool, typer.Option("--no-browser", help=_("Do not open a browser."))] = False,
+    lang: Lang = Language.en,
+) -> None:
+    from dimcourse import server
+
+    if port:
+        try:
+            socket.create_server(("127.0.0.1", port)).close()
+        except OSError:
+            raise InputError(
+                _("Port {port} is not free.", port=port), _("Choose another with --port.")
+            ) from None
+    server.serve(port, open_browser=not no_browser, language=current_language())
+
+
+def labs(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help=_("The folder to copy into."))],
+    force: Force = False,
+    as_json: Json = False,
+    lang: Lang = Language.en,
+) -> None:
+    paths = copy_labs(folder, overwrite=force)
+    if as_json:
+        print_json({"notebooks": [str(folder / path) for path in paths]})
+    else:
+        print(
+            _(
+                "Notebooks copied: {count}. Open them with: jupyter lab {folder}",
+                count=len(paths),
+                folder=folder,
+            )
+        )
+
+
+def examples(
+    name: Annotated[str | None, typer.Argument(metavar="[NAME]", help=_("The example to print."))] = None,
+    as_json: Json = False,
+    lang: Lang = Language.en,
+) -> None:
+    if name and as_json:
+        print_json({"name": name, "text": example_text(name)})
+    elif name:
+        print(example_text(name), end="")
+    else:
+        titles = {name: loads(example_text(name)).title for name in example_names()}
+        if as_json:
+            print_json({"examples": [{"name": name, "title": title} for name, title in titles.items()]})
+        else:
+            print_table(Table("", (_("Example"), _("Title")), tuple(titles.items())))

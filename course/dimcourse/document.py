@@ -1,0 +1,107 @@
+"""What a page says, apart from how it is set. The reports and the labs' screens are written in these terms.
+
+A ``str`` is always plain text, which each format escapes in its own way.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import TYPE_CHECKING, TypeAlias
+
+from dimchain.links import Link
+from dimchain.notation import Notation
+from dimchain.sizes import Size
+
+if TYPE_CHECKING:
+    from dimcourse.drawing import Drawing
+
+
+@dataclass(frozen=True)
+class Math:
+    """A formula that can set itself in any notation, as the sides of an equation."""
+
+    sides: Callable[[Notation], Sequence[str]]
+
+    def render(self, notation: Notation) -> str:
+        return " = ".join(self.sides(notation))
+
+
+def name_of(link: Link) -> Math:
+    return Math(lambda notation: [notation.name(link.label, closing=link.is_closing)])
+
+
+def size_of(size: Size) -> Math:
+    return Math(lambda notation: [notation.size(size)])
+
+
+@dataclass(frozen=True)
+class Picture:
+    """A drawing, at ``scale`` times its natural size or less."""
+
+    drawing: "Drawing"
+    caption: str = ""
+    scale: float = 1.0
+
+
+Inline: TypeAlias = str | Decimal | Math | Picture
+
+
+@dataclass(frozen=True)
+class Cell:
+    """Its ``lines`` stand one under another. It is ``rows`` high; the rows below leave it out."""
+
+    lines: Sequence[Inline]
+    rows: int = 1
+
+
+@dataclass(frozen=True)
+class Table:
+    header: Sequence[str]
+    rows: Sequence[Sequence[Inline | Cell]]
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    alarming: bool = False
+
+
+@dataclass(frozen=True)
+class Pictures:
+    items: Sequence[Picture]
+
+
+@dataclass(frozen=True)
+class Facts:
+    """Captioned lines: a title block, or a calculation with its chain drawn beside it."""
+
+    rows: Sequence[tuple[str, Inline]]
+    beside: Picture | None = None
+
+
+Block: TypeAlias = Heading | Paragraph | Pictures | Facts | Table
+
+
+@dataclass(frozen=True)
+class Section:
+    """A ``wide`` section gets a large sheet of its own, on its side."""
+
+    title: str
+    blocks: Sequence[Block]
+    wide: bool = False
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str
+    facts: Facts
+    sections: Sequence[Section]
+
+
+def as_cell(content: Inline | Cell) -> Cell:
+    return content if isinstance(content, Cell) else Cell([content])

@@ -1,0 +1,1 @@
+"""Reports: what they say (``content``, ``chart``), and a writer for each format."""

@@ -1,0 +1,213 @@
+"""The report on a solved file, and the pieces of it that the labs show too."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from dimchain.decimals import ZERO, show
+from dimchain.links import Link, Role, Rounding
+from dimchain.scheme import Scheme
+from dimchain.sizes import Size
+from dimchain.solution import Solution, Step
+from dimchain.summary import method_name, requirement, role_name
+from dimcourse.document import (
+    Block,
+    Document,
+    Facts,
+    Heading,
+    Inline,
+    Math,
+    Paragraph,
+    Picture,
+    Pictures,
+    Section,
+    Table,
+    name_of,
+)
+from dimcourse.drawing import draw_blank, draw_chain, draw_graph, draw_operation, draw_part, draw_scheme
+from dimcourse.i18n import _
+from dimcourse.reports.chart import chart
+
+MOST_LINES_DRAWN = 60  # beyond this a scheme is unreadable on a page
+
+
+def operation_title(number: str, name: str) -> str:
+    return _("Operation {number}", number=number) + (f". {name}" if name else "")
+
+
+def sketches(scheme: Scheme, sizes: Mapping[str, Size] | None = None, scale: float = 0.8) -> Pictures:
+    """The part, the blank and each operation, in the order of the route."""
+    assert scheme.plan
+    blank_title = _("The blank") + (f". {scheme.plan.blank.name}" if scheme.plan.blank.name else "")
+    titled = [(draw_part(scheme), _("The part")), (draw_blank(scheme, sizes), blank_title)]
+    titled += [
+        (draw_operation(scheme, op.number, sizes), operation_title(op.number, op.name))
+        for op in scheme.plan.operations
+    ]
+    return Pictures([Picture(drawing, title, scale) for drawing, title in titled])
+
+
+def route_table(scheme: Scheme) -> Table:
+    """The route's data, with no line numbers: it gives away no part of the scheme."""
+    assert scheme.plan
+    rows: list[Sequence[Inline]] = []
+    for size in scheme.plan.blank.sizes:
+        rows.append(
+            [
+                _("Blank"),
+                name_of(scheme[size.name]),
+                "{} – {}".format(*size.between),
+                stated(scheme[size.name]),
+                "",
+            ]
+        )
+    for operation in scheme.plan.operations:
+        for cut in operation.cuts:
+            layer = scheme.allowance_of(cut.name)
+            limits = requirement(layer) if layer else _("from solid")
+            rows.append(
+                [
+                    f"{operation.number} {operation.name}",
+                    name_of(scheme[cut.name]),
+                    f"{cut.datum} → {cut.face}",
+                    stated(scheme[cut.name]),
+                    limits,
+                ]
+            )
+    return Table([_("Operation"), _("Size"), _("Faces"), _("Tolerance or size"), _("Allowance")], rows)
+
+
+def stated(link: Link) -> str:
+    return str(link.size or link.tolerance or _("what is left"))
+
+
+def route_notes(scheme: Scheme) -> list[Block]:
+    """What the route's table does not show: rounding, and faces made together."""
+    face = {line.number: line.face for line in scheme.lines}
+    notes = [rounding_rule(scheme.round)] if scheme.round else []
+    notes += [f"{link.label}: {rounding_rule(link.round)}" for link in scheme.components if link.round]
+    notes += [
+        _(
+            "{where}: faces {first} and {second} are made together, within {width}.",
+            where=_("Operation {number}", number=link.operation) if link.operation else _("Blank"),
+            first=face[link.between[0]],
+            second=face[link.between[1]],
+            width=show(link.stated_width or ZERO),
+        )
+        for link in scheme.together
+    ]
+    return [Paragraph(note) for note in notes]
+
+
+def rounding_rule(step: Rounding) -> str:
+    if isinstance(step, str) or step is None:
+        return _(
+            "Round a nominal found from an allowance to the place of its tolerance's first digit, so that the allowance grows."
+        )
+    return _(
+        "Round a nominal found from an allowance to a multiple of {step} mm, so that the allowance grows.",
+        step=show(step),
+    )
+
+
+def counts(scheme: Scheme) -> Facts:
+    k, m, cuts, p, lines = scheme.counts
+    return Facts(
+        [
+            (_("Closing links"), f"k + m = {k} + {m} = {k + m}"),
+            (_("Component links"), f"l + p = {cuts} + {p} = {cuts + p}"),
+            (_("Lines"), f"N = {lines};  k + m + 1 = {k + m + 1}"),
+        ]
+    )
+
+
+def step_title(solution: Solution, step: Step) -> str:
+    closing = solution.links[step.closing].label
+    if step.unknowns:
+        unknowns = ", ".join(solution.links[name].label for name in step.unknowns)
+        return _("{unknown} from [{closing}]", unknown=unknowns, closing=closing)
+    return _("Check of [{closing}]", closing=closing)
+
+
+def working(solution: Solution, step: Step) -> list[tuple[str, Inline]]:
+    from dimchain.formulas import derive
+
+    return [(formula.caption, Math(formula.parts)) for formula in derive(solution, step)]
+
+
+def verdict(solution: Solution) -> list[Block]:
+    alarms: list[Block] = [Paragraph(problem.message, alarming=True) for problem in solution.problems]
+    return alarms or [Paragraph(_("Every requirement holds."))]
+
+
+def sizes_table(solution: Solution) -> Table:
+    rows: list[Sequence[Inline]] = []
+    for link in solution.links.values():
+        if link.role is not Role.TOGETHER:
+            size = solution.sizes.get(link.name)
+            numbers: Sequence[Inline] = (
+                [size.nominal, size.upper, size.lower, size.min, size.max] if size else [""] * 5
+            )
+            rows.append(
+                [
+                    name_of(link),
+                    role_name(link.role),
+                    *numbers,
+                    solution.tolerances[link.name],
+                    requirement(link) if link.is_closing else "",
+                ]
+            )
+    header = [
+        _("Link"),
+        _("Role"),
+        _("Nominal"),
+        _("Upper"),
+        _("Lower"),
+        _("Smallest"),
+        _("Largest"),
+        _("Tolerance"),
+        _("Required"),
+    ]
+    return Table(header, rows)
+
+
+def solution_report(
+    solution: Solution, about: Sequence[tuple[str, str]] = (), *, pictures: bool = True
+) -> Document:
+    scheme = solution.scheme
+    facts = [*about, (_("Part"), solution.title), (_("Method"), method_name(solution.method))]
+    pictures = pictures and len(solution.links) <= 2 * MOST_LINES_DRAWN
+    sections = [Section(_("Result"), [*verdict(solution), sizes_table(solution)])]
+    if scheme and scheme.plan:
+        drawn = [sketches(scheme, solution.sizes)] if pictures else []
+        sections.append(
+            Section(_("The part and its route"), [*drawn, route_table(scheme), *route_notes(scheme)])
+        )
+    if scheme:
+        drawn = (
+            [Pictures([Picture(draw_scheme(scheme)), Picture(draw_graph(scheme), scale=0.85)])]
+            if pictures
+            else []
+        )
+        sections.append(Section(_("Dimension scheme"), [*drawn, counts(scheme)]))
+    sections.append(Section(_("Chains and calculations"), list(_calculations(solution, pictures))))
+    sections.append(
+        Section(_("Chart"), [chart(solution, pictures=pictures)], wide=bool(scheme and scheme.plan))
+    )
+    return Document(_("Dimension analysis"), Facts([fact for fact in facts if fact[1]]), sections)
+
+
+def _calculations(solution: Solution, pictures: bool) -> Iterator[Block]:
+    if not solution.by_hand:
+        yield Paragraph(
+            _("Some chains always keep two unknowns, so they were solved together, through their mean sizes.")
+        )
+    for index, step in enumerate(solution.steps, 1):
+        yield Heading(f"{index}. {step_title(solution, step)}")
+        yield Facts(
+            working(solution, step),
+            Picture(draw_chain(solution, step.closing), scale=0.85) if pictures else None,
+        )
+        yield from (
+            Paragraph(problem.message, alarming=True)
+            for problem in solution.problems
+            if step.closing in problem.links
+        )

@@ -1,0 +1,105 @@
+"""A document's blocks as HTML, for the labs' screens and for the self-contained report."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+from html import escape
+from importlib.resources import files
+
+from dimchain.decimals import show
+from dimchain.i18n import current_language
+from dimchain.notation import HTML
+from dimcourse.document import (
+    Block,
+    Cell,
+    Document,
+    Facts,
+    Heading,
+    Inline,
+    Math,
+    Paragraph,
+    Picture,
+    Pictures,
+    Table,
+    as_cell,
+)
+from dimcourse.palette import css_variables
+
+
+class HtmlWriter:
+    def math(self, formula: Math) -> str:
+        sides = (f"<span>{'= ' * bool(index)}{side}</span>" for index, side in enumerate(formula.sides(HTML)))
+        return f'<span class="dc-math">{" ".join(sides)}</span>'
+
+    def picture(self, picture: Picture) -> str:
+        caption = f"<figcaption>{escape(picture.caption)}</figcaption>" if picture.caption else ""
+        width = picture.scale * picture.drawing.width
+        return (
+            f'<figure class="dc-picture" style="width:{width:.0f}pt">{picture.drawing.svg}{caption}</figure>'
+        )
+
+    def inline(self, content: Inline) -> str:
+        if isinstance(content, Math):
+            return self.math(content)
+        if isinstance(content, Picture):
+            return self.picture(content)
+        return escape(show(content) if isinstance(content, Decimal) else content)
+
+    def cell(self, content: Inline | Cell) -> str:
+        cell = as_cell(content)
+        lines = "".join(f"<div>{self.inline(line)}</div>" for line in cell.lines)
+        return f'<td rowspan="{cell.rows}">{lines}</td>' if cell.rows > 1 else f"<td>{lines}</td>"
+
+    def table(self, table: Table) -> str:
+        head = "".join(f'<th scope="col">{escape(title)}</th>' for title in table.header)
+        body = "".join(f"<tr>{''.join(map(self.cell, row))}</tr>" for row in table.rows)
+        return f'<div class="dc-scroll" tabindex="0"><table class="dc-table"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
+
+    def facts(self, facts: Facts) -> str:
+        rows = "".join(
+            f"<dt>{escape(caption)}</dt><dd>{self.inline(value)}</dd>" for caption, value in facts.rows
+        )
+        beside = self.picture(facts.beside) if facts.beside else ""
+        return f'<div class="dc-beside">{beside}<dl class="dc-facts">{rows}</dl></div>'
+
+    def block(self, block: Block) -> str:
+        match block:
+            case Heading(text):
+                return f"<h3>{escape(text)}</h3>"
+            case Paragraph(text, alarming):
+                return f'<p class="dc-alarm">{escape(text)}</p>' if alarming else f"<p>{escape(text)}</p>"
+            case Pictures(items):
+                return f'<div class="dc-pictures">{"".join(map(self.picture, items))}</div>'
+            case Facts():
+                return self.facts(block)
+            case Table():
+                return self.table(block)
+
+    def blocks(self, blocks: Iterable[Block]) -> str:
+        return "".join(map(self.block, blocks))
+
+    def body(self, document: Document) -> str:
+        sections = (
+            f"<h2>{escape(section.title)}</h2>{self.blocks(section.blocks)}" for section in document.sections
+        )
+        return f"<h1>{escape(document.title)}</h1>{self.facts(document.facts)}{''.join(sections)}"
+
+
+def to_html(*blocks: Block) -> str:
+    return HtmlWriter().blocks(blocks)
+
+
+def document_style() -> str:
+    return css_variables() + (files("dimcourse.reports") / "document.css").read_text(encoding="utf-8")
+
+
+def html_page(title: str, body: str, style: str = "") -> str:
+    """One file that needs no network."""
+    return (
+        f'<!doctype html>\n<html lang="{current_language()}"><head><meta charset="utf-8">'
+        f'<meta name="viewport" content="width=device-width, initial-scale=1"><title>{escape(title)}</title>'
+        f'<style>{document_style()}{style}</style></head><body class="dc dc-sheet"><main>{body}</main></body></html>\n'
+    )
+
+
+def write_html(document: Document) -> bytes:
+    return html_page(document.title, HtmlWriter().body(document)).encode()

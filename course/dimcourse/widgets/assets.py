@@ -1,0 +1,62 @@
+"""The widgets' scripts, styles and templates."""
+
+import hashlib
+import json
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+
+from dimchain.notation import HTML
+from dimcourse.drawing import Drawing
+from dimcourse.i18n import _
+from dimcourse.lessons.frames import Scene
+from dimcourse.reports.html import HtmlWriter, document_style, to_html
+
+
+def static(*names: str) -> str:
+    """The files joined into one module: a widget's script cannot import its neighbours."""
+    return "\n".join(
+        (files("dimcourse.widgets") / "static" / name).read_text(encoding="utf-8") for name in names
+    )
+
+
+def style(*names: str) -> str:
+    return document_style() + static("course.css", *names)
+
+
+@cache
+def _templates() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("dimcourse.widgets"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals["_"] = _
+    environment.filters["blocks"] = lambda blocks: Markup(to_html(*blocks))
+    environment.filters["inline"] = lambda content: Markup(HtmlWriter().inline(content))
+    environment.filters["link_name"] = lambda link: Markup(HTML.name(link.label))
+    return environment
+
+
+def render(template: str, **values: Any) -> str:
+    return _templates().get_template(template).render(**values)
+
+
+class Figures(dict[str, str]):
+    """The drawings that some HTML refers to. Each travels to the browser once, and is then only restyled."""
+
+    def key(self, drawing: Drawing) -> str:
+        key = hashlib.sha1(drawing.svg.encode()).hexdigest()[:12]
+        self[key] = drawing.svg
+        return key
+
+    def place(self, scene: Scene) -> Markup:
+        marks = {"lit": scene.lit, "hidden": scene.hidden, "dimmed": scene.dimmed, "wrong": scene.wrong}
+        return Markup(
+            '<div class="dc-figure" data-figure="{}" data-marks="{}" data-signs="{}"></div>'
+        ).format(self.key(scene.drawing), json.dumps(marks), json.dumps(scene.signs))

@@ -1,0 +1,71 @@
+"""What a notebook needs around its cells: its language, its style, and static blocks."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+import anywidget
+import ipywidgets
+import traitlets
+
+from dimchain.errors import InputError
+from dimchain.i18n import LANGUAGES, set_language
+from dimcourse.document import Block, Paragraph
+from dimcourse.reports.html import to_html
+from dimcourse.widgets.assets import static, style
+
+
+class Page(anywidget.AnyWidget):
+    """Sets the language from the notebook's folder, so that the code cells are the same in every language."""
+
+    _esm = static("page.js")
+    _css = style("page.css")
+
+    language = traitlets.Unicode().tag(sync=True)
+    languages = traitlets.Tuple(LANGUAGES).tag(sync=True)
+
+    def __init__(self, language: str | None = None) -> None:
+        folder = Path.cwd().name
+        chosen = language or (folder if folder in LANGUAGES else LANGUAGES[0])
+        set_language(chosen)
+        super().__init__(language=chosen)
+
+
+class Html:
+    """Markup of our own making, shown as a cell's output."""
+
+    def __init__(self, markup: str) -> None:
+        self.markup = f'<div class="dc tex2jax_ignore mathjax_ignore">{markup}</div>'
+
+    def _repr_html_(self) -> str:
+        return self.markup
+
+
+def show(*blocks: Block) -> Html:
+    return Html(to_html(*blocks))
+
+
+def live(view: Callable[..., Sequence[Block]], **controls: ipywidgets.ValueWidget) -> ipywidgets.VBox:
+    """The blocks that ``view`` makes of the controls' values, made again whenever one moves."""
+    output = ipywidgets.HTML()
+
+    def update(_change: object = None) -> None:
+        try:
+            blocks = view(**{name: control.value for name, control in controls.items()})
+        except InputError as error:
+            blocks = [Paragraph(str(error), alarming=True)]
+        output.value = show(*blocks).markup
+
+    for control in controls.values():
+        control.observe(update, names="value")
+    update()
+    row = ipywidgets.HBox(list(controls.values())).add_class("dc-sliders")
+    return ipywidgets.VBox([row, output]).add_class("dc-card").add_class("dc-live")
+
+
+def slider(label: str, value: float, least: float, most: float, step: float) -> ipywidgets.FloatSlider:
+    layout = ipywidgets.Layout(width="400px")
+    return ipywidgets.FloatSlider(value, min=least, max=most, step=step, description=label, layout=layout)
+
+
+def chooser(label: str, options: Sequence[tuple[str, object]]) -> ipywidgets.Dropdown:
+    return ipywidgets.Dropdown(options=options, description=label, layout=ipywidgets.Layout(width="auto"))

@@ -1,0 +1,59 @@
+import json
+import socket
+
+from command import dimchain
+from plans import edited
+
+
+def test_solve_json_keeps_the_contract():
+    result = json.loads(dimchain("solve", "gear-shaft", "--json").stdout)
+    assert (result["ok"], result["by_hand"], result["problems"]) == (True, True, [])
+    assert result["counts"] == {"k": 5, "m": 10, "l": 10, "p": 5, "lines": 16}
+    assert result["links"]["S4"] == {
+        "role": "cut", "between": [2, 12], "nominal": 170.33, "upper": 0.13, "lower": -0.13,
+        "min": 170.2, "max": 170.46, "tolerance": 0.26,
+    }  # fmt: skip
+    chain = {"closing": "Z11", "unknown": "S4", "terms": {"S4": 1, "S9": -1}, "method": "max-min", "ok": True}
+    assert chain.items() <= result["chains"][2].items()
+
+
+def test_a_failing_route_is_printed_with_status_1():
+    assert json.loads(dimchain("solve", "connecting-rod", "--json", status=1).stdout)["problems"][0][
+        "links"
+    ] == ["K1"]
+    assert "K1 cannot be held" in dimchain("solve", "connecting-rod", status=1).stdout
+
+
+def test_an_unusable_file_names_itself_on_standard_error(tmp_path):
+    (tmp_path / "shaft.toml").write_text(
+        edited("stepped-shaft", ('"112 ±0.07"', '"200 ±0.07"')), encoding="utf-8"
+    )
+    done = dimchain("solve", "shaft.toml", "--json", cwd=tmp_path, status=2)
+    assert done.stdout == ""
+    assert done.stderr.startswith("shaft.toml: A22: The size comes out negative")
+    assert "“gear-shaft”" in dimchain("solve", "gear-shat", status=2).stderr
+    assert "folder" in dimchain("solve", tmp_path, status=2).stderr
+
+
+def test_a_printed_example_solves_and_its_title_stays_text(tmp_path):
+    assert "slotted-shaft" in dimchain("examples").stdout
+    text = dimchain("examples", "gap").stdout.replace('"Gap"', '"[/bold] :smile:"')
+    (tmp_path / "gap.toml").write_text(text, encoding="utf-8")
+    assert "[/bold] :smile:" in dimchain("solve", tmp_path / "gap.toml").stdout
+
+
+def test_labs_never_replaces_a_changed_notebook_unasked(tmp_path):
+    dimchain("labs", tmp_path)
+    dimchain("labs", tmp_path)
+    (tmp_path / "lab1.ipynb").write_text("my notes")
+    assert "lab1.ipynb" in dimchain("labs", tmp_path, status=2).stderr
+    assert (tmp_path / "lab1.ipynb").read_text() == "my notes"
+    dimchain("labs", tmp_path, "--force")
+    assert "cells" in json.loads((tmp_path / "lab1.ipynb").read_bytes())
+
+
+def test_serve_names_a_busy_port():
+    with socket.create_server(("127.0.0.1", 0)) as busy:
+        assert (
+            "not free" in dimchain("serve", "--no-browser", "--port", busy.getsockname()[1], status=2).stderr
+        )
