@@ -42,13 +42,20 @@ class Picture:
     caption: str = ""
     scale: float = 1.0
 
+    @property
+    def width(self) -> float:
+        return self.scale * self.drawing.width
+
 
 Inline: TypeAlias = str | Decimal | Math | Picture
 
 
 @dataclass(frozen=True)
 class Cell:
-    """Its ``lines`` stand one under another. It is ``rows`` high; the rows below leave it out."""
+    """Its ``lines`` stand one under another. It is ``rows`` high; the rows below leave it out.
+
+    Only a row's first cells ever span, so a short row lacks its leftmost ones.
+    """
 
     lines: Sequence[Inline]
     rows: int = 1
@@ -58,6 +65,14 @@ class Cell:
 class Table:
     header: Sequence[str]
     rows: Sequence[Sequence[Inline | Cell]]
+
+    def columns(self) -> list[list[Inline]]:
+        """All that stands in each column, below its heading."""
+        columns: list[list[Inline]] = [[] for _ in self.header or self.rows[0]]
+        for row in self.rows:
+            for column, cell in zip(columns[-len(row) :], row, strict=True):
+                column += as_cell(cell).lines
+        return columns
 
 
 @dataclass(frozen=True)

@@ -23,12 +23,6 @@ ROLE_COLOUR = {
 
 
 def css_variables() -> str:
-    colours = {
-        "ink": INK,
-        "faint": FAINT,
-        "muted": MUTED,
-        "band": BAND,
-        "highlight": HIGHLIGHT,
-        **ROLE_COLOUR,
-    }
+    colours = {"ink": INK, "faint": FAINT, "muted": MUTED, "band": BAND, "highlight": HIGHLIGHT}
+    colours |= {str(role): colour for role, colour in ROLE_COLOUR.items()}
     return ".dc{" + "".join(f"--{name}:{colour};" for name, colour in colours.items()) + "}\n"

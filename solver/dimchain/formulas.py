@@ -69,6 +69,11 @@ class Formula:
     links: Mapping[str, Link]
     order: tuple[str, ...]
 
+    @property
+    def aspect(self) -> str:
+        """Which of a link's numbers stands on the left."""
+        return str(self.left.name).partition(":")[0] if self.left.is_Symbol else ""
+
     def parts(self, notation: Notation = TEXT) -> list[str]:
         """The sides of the equation in turn: name, formula, substitution, result."""
         by_name = _Printer(notation, self, {})

@@ -132,7 +132,8 @@ def solution_table(solution: Solution) -> Table:
     if not solution.by_hand:
         notes.append(
             _(
-                "The hand method does not apply: some chains always keep two unknowns, and were solved together."
+                "The hand method does not apply: some chains always keep two unknowns, and were solved "
+                "together."
             )
         )
     notes += [problem.message for problem in solution.problems] or [_("Every requirement holds.")]

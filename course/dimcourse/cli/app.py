@@ -2,7 +2,7 @@
 
 import typer
 
-from dimcourse.cli import course, solving
+from dimcourse.cli import course, reporting, solving
 from dimcourse.cli.options import Lang, Language
 from dimcourse.i18n import _
 
@@ -25,5 +25,6 @@ for _command, _help in (
     (course.labs, _("Copy the notebooks into a folder, for JupyterLab.")),
     (course.examples, _("List the bundled examples, or print one.")),
     (solving.solve, _("Find every unknown size, and check every requirement.")),
+    (reporting.report, _("Write a report: .pdf, .html, .xlsx or .docx.")),
 ):
     app.command(help=_help)(_command)

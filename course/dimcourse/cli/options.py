@@ -1,13 +1,14 @@
 """The arguments that commands share, and how they print."""
 
 import json
+from collections.abc import Sequence
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from dimchain.errors import located
+from dimchain.errors import InputError, located
 from dimchain.files import load
 from dimchain.links import Method
 from dimchain.solution import Solution
@@ -29,6 +30,14 @@ MethodOption = Annotated[
     Method | None, typer.Option("--method", help=_("Use this method instead of the file's."))
 ]
 Force = Annotated[bool, typer.Option("--force", help=_("Replace what is there already."))]
+
+
+def format_of(path: Path, known: Sequence[str]) -> str:
+    if path.suffix.lower() not in known:
+        raise InputError(
+            _("The name must end in one of: {endings}.", endings=" ".join(known)), file=str(path)
+        )
+    return path.suffix.lower()
 
 
 def solved(file: str, method: Method | None = None) -> Solution:

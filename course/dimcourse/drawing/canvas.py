@@ -203,6 +203,10 @@ class Drawing:
             f'width="{self.width:.0f}pt" height="{self.height:.0f}pt" stroke-linejoin="round">{body}'
         )
 
+    @cached_property
+    def key(self) -> str:
+        return hashlib.sha1(self.svg.encode()).hexdigest()[:12]
+
     @staticmethod
     def _attributes(part: Part) -> str:
         return f' data-id="{escape(part.id)}" data-name="{escape(part.name)}"' if part.id else ""

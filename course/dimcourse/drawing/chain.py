@@ -1,6 +1,5 @@
 """One chain, lifted out of the scheme: the closing link on top, then a row for each step of the walk."""
 
-from collections.abc import Mapping
 from decimal import Decimal
 from itertools import accumulate, pairwise
 
@@ -63,7 +62,7 @@ def _scheme_places(scheme: Scheme, chain: Chain, least: float) -> dict[int, floa
     return dict(zip(numbers, accumulate(gaps, initial=0.0), strict=True))
 
 
-def _walked_places(solution: Solution, chain: Chain, least: float) -> Mapping[int, float]:
+def _walked_places(solution: Solution, chain: Chain, least: float) -> dict[int, float]:
     """A single chain has no lines: walk it, and space the stops evenly in their true order."""
     strides = (
         ratio * max(solution[name].mean if solution.sizes else Decimal(1), Decimal("0.001"))

@@ -20,7 +20,7 @@ _INDEX_SIZE = 8.0
 def font(size: float, italic: bool, bold: bool) -> FontProperties:
     # DejaVu ships with matplotlib and has Cyrillic, so a drawing is the same on every machine.
     return FontProperties(
-        "DejaVu Sans", "oblique" if italic else "normal", weight=700 if bold else 400, size=size
+        family="DejaVu Sans", style="oblique" if italic else "normal", weight=700 if bold else 400, size=size
     )
 
 

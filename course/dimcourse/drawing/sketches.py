@@ -124,8 +124,8 @@ class _Sketch:
                 (self.newest[face], -low), (self.newest[face], -high), colour=ROLE_COLOUR[Role.CUT], width=3.6
             )
         for number in sorted({cut.between[0] for cut in cuts} - made):
-            face = next(face for face in self.plan.faces if face.id == self.face_of[number])
-            y, outwards = -sum(self.profile.span(face.id)) / 2, -10 if face.looks == "left" else 10
+            datum = next(face for face in self.plan.faces if face.id == self.face_of[number])
+            y, outwards = -sum(self.profile.span(datum.id)) / 2, -10 if datum.looks == "left" else 10
             x = self.x[number]
             part.polygon([(x, y), (x + outwards, y - 5), (x + outwards, y + 5)], PAPER, INK, 1.1)
 

@@ -13,6 +13,8 @@ from dimcourse.document import Cell, Inline, Math, Picture, Table, name_of, size
 from dimcourse.drawing import draw_blank, draw_chain, draw_operation, draw_scheme_strip
 from dimcourse.i18n import _
 
+_SCALE = 0.6
+
 
 @dataclass(frozen=True)
 class Entry:
@@ -68,7 +70,7 @@ def chart(
     hidden = {f"link:{name}" for name in undrawn}
     rows: list[Sequence[Inline | Cell]] = []
     if pictures:
-        head = Picture(draw_scheme_strip(scheme, None).without(hidden), scale=0.55)
+        head = Picture(draw_scheme_strip(scheme, None).without(hidden), scale=_SCALE)
         rows.append([_("Drawing"), "", head, *[""] * 7])
     for number, name, steps in _bands(solution):
         made = [link for link in scheme.components if link.operation == number]
@@ -76,8 +78,8 @@ def chart(
         if pictures:
             sketch = draw_operation(scheme, number, sizes) if number else draw_blank(scheme, sizes)
             lead += [
-                [Picture(sketch, scale=0.55)],
-                [Picture(draw_scheme_strip(scheme, number).without(hidden), scale=0.55)],
+                [Picture(sketch, scale=_SCALE)],
+                [Picture(draw_scheme_strip(scheme, number).without(hidden), scale=_SCALE)],
             ]
         else:
             face = {line.number: line.face for line in scheme.lines}
@@ -113,7 +115,7 @@ def _chain(solution: Solution, step: Step, entry: Entry, pictures: bool) -> Inli
     if not entry.traced:
         return ""
     return (
-        Picture(draw_chain(solution, step.closing), scale=0.55)
+        Picture(draw_chain(solution, step.closing), scale=_SCALE)
         if pictures
         else " → ".join(map(str, step.chain.lines))
     )

@@ -100,7 +100,8 @@ def route_notes(scheme: Scheme) -> list[Block]:
 def rounding_rule(step: Rounding) -> str:
     if isinstance(step, str) or step is None:
         return _(
-            "Round a nominal found from an allowance to the place of its tolerance's first digit, so that the allowance grows."
+            "Round a nominal found from an allowance to the place of its tolerance's first digit, so that "
+            "the allowance grows."
         )
     return _(
         "Round a nominal found from an allowance to a multiple of {step} mm, so that the allowance grows.",
@@ -183,7 +184,7 @@ def solution_report(
         )
     if scheme:
         drawn = (
-            [Pictures([Picture(draw_scheme(scheme)), Picture(draw_graph(scheme), scale=0.85)])]
+            [Pictures([Picture(draw_scheme(scheme))]), Pictures([Picture(draw_graph(scheme), scale=0.85)])]
             if pictures
             else []
         )

@@ -19,6 +19,7 @@ from dimcourse.document import (
     Paragraph,
     Picture,
     Pictures,
+    Section,
     Table,
     as_cell,
 )
@@ -32,10 +33,10 @@ class HtmlWriter:
 
     def picture(self, picture: Picture) -> str:
         caption = f"<figcaption>{escape(picture.caption)}</figcaption>" if picture.caption else ""
-        width = picture.scale * picture.drawing.width
-        return (
-            f'<figure class="dc-picture" style="width:{width:.0f}pt">{picture.drawing.svg}{caption}</figure>'
-        )
+        return f'<figure class="dc-picture" style="width:{picture.width:.0f}pt">{self.drawing(picture)}{caption}</figure>'
+
+    def drawing(self, picture: Picture) -> str:
+        return picture.drawing.svg
 
     def inline(self, content: Inline) -> str:
         if isinstance(content, Math):
@@ -51,8 +52,9 @@ class HtmlWriter:
 
     def table(self, table: Table) -> str:
         head = "".join(f'<th scope="col">{escape(title)}</th>' for title in table.header)
+        head = f"<thead><tr>{head}</tr></thead>" if head else ""
         body = "".join(f"<tr>{''.join(map(self.cell, row))}</tr>" for row in table.rows)
-        return f'<div class="dc-scroll" tabindex="0"><table class="dc-table"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
+        return f'<div class="dc-scroll" tabindex="0"><table class="dc-table">{head}<tbody>{body}</tbody></table></div>'
 
     def facts(self, facts: Facts) -> str:
         rows = "".join(
@@ -77,11 +79,12 @@ class HtmlWriter:
     def blocks(self, blocks: Iterable[Block]) -> str:
         return "".join(map(self.block, blocks))
 
+    def section(self, section: Section) -> str:
+        return f"<h2>{escape(section.title)}</h2>" * bool(section.title) + self.blocks(section.blocks)
+
     def body(self, document: Document) -> str:
-        sections = (
-            f"<h2>{escape(section.title)}</h2>{self.blocks(section.blocks)}" for section in document.sections
-        )
-        return f"<h1>{escape(document.title)}</h1>{self.facts(document.facts)}{''.join(sections)}"
+        sections = "".join(map(self.section, document.sections))
+        return f"<h1>{escape(document.title)}</h1>{self.facts(document.facts)}{sections}"
 
 
 def to_html(*blocks: Block) -> str:

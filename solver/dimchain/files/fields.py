@@ -17,6 +17,7 @@ T = TypeVar("T")
 
 LONGEST_NAME = 40
 LONGEST_TEXT = 300
+_JOINERS = "\u200c\u200d"  # unprintable, but part of a word or an emoji
 _LARGEST_PART = 5  # mm; more than this was surely meant as micrometres
 
 
@@ -79,7 +80,9 @@ def _each(entries: object, read: Callable[[Any], T]) -> Iterator[T]:
 def text(value: object) -> str:
     if isinstance(value, bool) or not isinstance(value, str | int | Decimal):
         raise InputError(_("Text in quotes is expected here, not {text}.", text=quoted(value)))
-    words = " ".join("".join(char if char.isprintable() else " " for char in str(value)).split())
+    words = " ".join(
+        "".join(char if char.isprintable() or char in _JOINERS else " " for char in str(value)).split()
+    )
     if len(words) > LONGEST_TEXT:
         raise InputError(_("This text is longer than the limit of {limit} characters.", limit=LONGEST_TEXT))
     return words

@@ -36,8 +36,8 @@ def read_bytes(path: Path) -> bytes:
         raise InputError(cause, error.strerror or "") from None
 
 
-def decode(content: str | bytes) -> str:
-    """Text from UTF-8, UTF-16 or a Windows code page, with plain spaces and line ends."""
+def decode(content: str | bytes, *, tidy: bool = True) -> str:
+    """Text from UTF-8, UTF-16 or a Windows code page; if ``tidy``, with plain spaces and line ends."""
     if len(content) > LARGEST_FILE:
         raise InputError(_("The file is larger than the limit of 5 MB."))
     try:
@@ -46,6 +46,8 @@ def decode(content: str | bytes) -> str:
         text = "\0"
     if "\0" in text:
         raise InputError(_("This is not a text file."), _("Save it as text in UTF-8."))
+    if not tidy:
+        return text.removeprefix("\ufeff")
     return text.translate(_ODD_SPACES).replace("\r\n", "\n").replace("\r", "\n")
 
 
@@ -58,7 +60,13 @@ def _encoding(content: bytes) -> str:
         return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
     try:
         content.decode("utf-8")
-    except UnicodeDecodeError:
+    except UnicodeDecodeError as error:
+        mended = content.decode("utf-8", errors="replace")
+        if len(re.findall(r"[^\x00-\x7f\ufffd]", mended)) > mended.count("\ufffd"):
+            place = _("file line {number}", number=content.count(b"\n", 0, error.start) + 1)
+            raise InputError(
+                _("The file is in UTF-8, but a character here is damaged."), _("Type it again."), place=place
+            ) from None
         # Cyrillic letters come in runs, while a Western accent stands among ASCII letters.
         western = re.search(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][a-z]|\xd8 ?\d", content)
         return "cp1252" if western and not re.search(rb"[\xc0-\xff]{3}", content) else "cp1251"
@@ -91,7 +99,7 @@ def _straightened(line: str) -> str:
 def _syntax_error(error: ValueError, lines: list[str]) -> InputError:
     found = re.search(r"at line (\d+)", str(error))
     number = int(found[1]) if found else len(lines)
-    line, place = lines[number - 1].strip(), _("line {number}", number=number)
+    line, place = lines[number - 1].strip(), _("file line {number}", number=number)
     if comma := re.search(r"\w+ *= *[+-]?\d+,\d+", re.sub(r'"[^"]*"', "", line)):
         return InputError(
             _("{text} has a decimal comma, which TOML reads as the end of the value.", text=quoted(comma[0])),

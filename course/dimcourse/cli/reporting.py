@@ -1,0 +1,36 @@
+"""The command that writes a report."""
+
+import typer
+
+from dimcourse.cli.options import (
+    File,
+    Json,
+    Lang,
+    Language,
+    MethodOption,
+    Output,
+    format_of,
+    print_json,
+    solved,
+)
+from dimcourse.filenames import write_whole
+from dimcourse.i18n import _
+
+
+def report(
+    file: File, output: Output, method: MethodOption = None, as_json: Json = False, lang: Lang = Language.en
+) -> None:
+    from dimcourse.reports.formats import REPORT_FORMATS, report_bytes
+
+    suffix = format_of(output, REPORT_FORMATS)
+    solution = solved(file, method)
+    write_whole(output, report_bytes(solution, suffix))
+    if as_json:
+        print_json(solution.to_dict() | {"output": str(output)})
+    else:
+        print(
+            "\n".join(
+                [*(problem.message for problem in solution.problems), _("Written: {path}", path=output)]
+            )
+        )
+    raise typer.Exit(0 if solution.ok else 1)

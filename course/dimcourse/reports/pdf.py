@@ -1,0 +1,111 @@
+"""A document as PDF, set by Typst. Every text enters the source as a string literal, so none is ever markup."""
+
+import tempfile
+from collections.abc import Sequence
+from decimal import Decimal
+from importlib.resources import files
+from pathlib import Path
+
+import matplotlib
+import typst
+
+from dimchain.decimals import show
+from dimchain.i18n import current_language
+from dimchain.notation import TYPST
+from dimcourse.document import (
+    Block,
+    Cell,
+    Document,
+    Facts,
+    Heading,
+    Inline,
+    Math,
+    Paragraph,
+    Picture,
+    Pictures,
+    Table,
+    as_cell,
+)
+
+literal = TYPST.escape
+
+
+def write_pdf(*documents: Document) -> bytes:
+    """Several documents follow one another in one file, each from a new page."""
+    writer = _Writer()
+    source = (files("dimcourse.reports") / "report.typ").read_text(encoding="utf-8")
+    source += f"\n#show: report.with({literal(documents[0].title)}, {literal(current_language())})\n"
+    source += "\n#pagebreak(weak: true)\n".join(map(writer.document, documents))
+    with tempfile.TemporaryDirectory() as folder:
+        for svg, name in writer.images.items():
+            (Path(folder) / name).write_text(svg, encoding="utf-8")
+        (Path(folder) / "report.typ").write_text(source, encoding="utf-8")
+        fonts = str(Path(matplotlib.get_data_path()) / "fonts" / "ttf")
+        return typst.compile(
+            str(Path(folder) / "report.typ"), root=folder, font_paths=[fonts], ignore_system_fonts=True
+        )
+
+
+def _array(items: Sequence[str]) -> str:
+    return "(" + "".join(f"{item}, " for item in items) + ")"
+
+
+def _columns(table: Table) -> str:
+    """Text wraps to fit, but a column of pictures must be given their width."""
+    widths = [
+        max((line.width for line in column if isinstance(line, Picture)), default=0)
+        for column in table.columns()
+    ]
+    return _array([f"{min(0.85 * width, 500) + 9:.0f}pt" if width else "auto" for width in widths])
+
+
+class _Writer:
+    """Each method gives one expression of Typst's code mode."""
+
+    def __init__(self) -> None:
+        self.images: dict[str, str] = {}
+
+    def document(self, document: Document) -> str:
+        lines = [f"#title-block({literal(document.title)}, {self.pairs(document.facts)})"]
+        for section in document.sections:
+            body = "; ".join(
+                [
+                    f"heading({literal(section.title)})" if section.title else "none",
+                    *map(self.block, section.blocks),
+                ]
+            )
+            lines.append(f"#wide({{ {body} }})" if section.wide else f"#{{ {body} }}")
+        return "\n".join(lines)
+
+    def block(self, block: Block) -> str:
+        match block:
+            case Heading(text):
+                return f"heading(level: 2, {literal(text)})"
+            case Paragraph(text, alarming):
+                return f"{'alarm' if alarming else 'par'}({literal(text)})"
+            case Pictures(items):
+                return f"pictures{_array([self.picture(item) for item in items])}"
+            case Facts(_rows, beside):
+                return f"facts({self.pairs(block)}, {self.picture(beside) if beside else 'none'})"
+            case Table(header, rows):
+                cells = [self.cell(cell) for row in rows for cell in row]
+                return f"data({_columns(block)}, {_array([literal(title) for title in header])}, {_array(cells)})"
+
+    def pairs(self, facts: Facts) -> str:
+        return _array([_array([literal(caption), self.inline(value)]) for caption, value in facts.rows])
+
+    def cell(self, content: Inline | Cell) -> str:
+        cell = as_cell(content)
+        return f"cell({cell.rows}, {_array([self.inline(line) for line in cell.lines])})"
+
+    def inline(self, content: Inline) -> str:
+        if isinstance(content, Math):
+            return f"${content.render(TYPST)}$"
+        if isinstance(content, Picture):
+            return self.picture(content)
+        return literal(show(content) if isinstance(content, Decimal) else content)
+
+    def picture(self, picture: Picture) -> str:
+        name = self.images.setdefault(picture.drawing.svg, f"{len(self.images)}.svg")
+        size = f"{picture.width:.1f}pt, {picture.scale * picture.drawing.height:.1f}pt"
+        return f"picture({literal(name)}, {size}, {literal(picture.drawing.alt)}, {literal(picture.caption)})"

@@ -1,0 +1,54 @@
+// The look of every PDF. pdf.py appends the content, as calls of these functions.
+
+#let muted = rgb("#57606a")
+#let rule = 0.4pt + rgb("#8c959f")
+
+#let report(title, language, body) = {
+  set document(title: title, date: none)
+  set page("a4", margin: (left: 20mm, right: 12mm, y: 15mm), numbering: "1")
+  set text(font: ("Libertinus Serif", "DejaVu Sans"), size: 10.5pt, lang: language)
+  show math.equation: set text(font: ("New Computer Modern Math", "Libertinus Serif", "DejaVu Sans"), size: 10pt)
+  show heading.where(level: 1): set text(13pt)
+  show heading.where(level: 2): set text(10.5pt)
+  body
+}
+
+#let wide(body) = page("a3", flipped: true, margin: 12mm, body)
+
+#let title-block(title, rows) = {
+  counter(page).update(1)
+  table(
+    columns: (auto, 1fr), stroke: 0.6pt, inset: 5pt,
+    table.cell(colspan: 2, text(15pt, weight: "bold", title)),
+    ..rows.map(((caption, value)) => (text(muted, caption), value)).flatten(),
+  )
+}
+
+// A drawing shrinks, if it must, to fit an A4 page.
+#let picture(path, width, height, alt, caption) = box(width: calc.min(0.85, 500pt / width, 620pt / height) * width, {
+  image(path, width: 100%, alt: alt)
+  if caption != "" { v(3pt, weak: true); align(center, text(8.5pt, muted, caption)) }
+})
+
+#let pictures(..items) = align(center, par(leading: 10pt, items.pos().join(h(10pt, weak: true) + sym.zws)))
+
+#let facts(rows, beside) = block(breakable: rows.len() > 14, {
+  if beside != none { block(below: 6pt, beside) }
+  grid(
+    columns: (104pt, 1fr), column-gutter: 8pt, row-gutter: 7.5pt,
+    ..rows.map(((caption, value)) => (text(9pt, muted, caption), value)).flatten(),
+  )
+})
+
+#let alarm(said) = block(stroke: (left: 2.5pt + rgb("#b42318")), fill: rgb("#fef3f2"), inset: 6pt, width: 100%, said)
+
+#let cell(rows, lines) = table.cell(rowspan: rows, breakable: rows > 10, stack(spacing: 6pt, ..lines.map(line => [#line])))
+
+#let data(columns, header, cells) = {
+  set text(9pt)
+  table(
+    columns: columns, stroke: rule, inset: 4pt, align: left + horizon,
+    ..if header.len() > 0 { (table.header(..header.map(title => table.cell(fill: rgb("#f3f5f7"), text(8pt, weight: "bold", title)))),) },
+    ..cells,
+  )
+}

@@ -1,0 +1,102 @@
+"""Tables as an Excel workbook, in which a number is a number and a text is never a formula."""
+
+import re
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from io import BytesIO
+
+from openpyxl import Workbook
+from openpyxl.styles import Alignment, Font
+from openpyxl.utils import get_column_letter
+
+from dimchain.decimals import cleaned, show
+from dimchain.notation import TEXT
+from dimcourse.document import (
+    Cell,
+    Document,
+    Facts,
+    Heading,
+    Inline,
+    Math,
+    Paragraph,
+    Picture,
+    Table,
+    as_cell,
+)
+
+Value = str | float | None
+Row = Sequence[Value]
+
+
+class Bold(list[Value]):
+    """A row of headings."""
+
+
+def workbook(sheets: Iterable[tuple[str, Sequence[Row]]]) -> bytes:
+    book = Workbook()
+    book.remove(book.worksheets[0])
+    for title, rows in sheets:
+        sheet = book.create_sheet(re.sub(r"[\\/*?:\[\]]", " ", title)[:31])
+        widths: dict[int, int] = {}
+        for down, row in enumerate(rows, 1):
+            for across, value in enumerate(row, 1):
+                cell = sheet.cell(down, across)
+                if isinstance(value, str):
+                    cell.value = "".join(char for char in value if char.isprintable() or char == "\n")
+                    cell.data_type, cell.number_format = "s", "@"
+                else:
+                    cell.value = value
+                cell.font = Font(bold=isinstance(row, Bold))
+                cell.alignment = Alignment(vertical="top", wrap_text=len(row) > 1)
+                if len(row) > 1 and value is not None:
+                    widths[across] = max([widths.get(across, 8), *map(len, str(value).splitlines())])
+        for across, width in widths.items():
+            sheet.column_dimensions[get_column_letter(across)].width = min(90, width + 3)
+    output = BytesIO()
+    book.save(output)
+    return output.getvalue()
+
+
+def write_workbook(document: Document) -> bytes:
+    sheets: list[tuple[str, Sequence[Row]]] = []
+    for section in document.sections:
+        rows: list[Row] = [] if sheets else [Bold([document.title]), *_facts(document.facts), []]
+        for block in section.blocks:
+            match block:
+                case Heading(text):
+                    rows.append(Bold([text]))
+                case Paragraph(text):
+                    rows.append([text])
+                case Facts():
+                    rows += [*_facts(block), []]
+                case Table(header, body):
+                    rows += [
+                        Bold(header),
+                        *([*[None] * (len(header) - len(row)), *map(_value, row)] for row in body),
+                        [],
+                    ]
+        sheets.append((section.title, rows))
+    return workbook(sheets)
+
+
+def _facts(facts: Facts) -> list[Row]:
+    return [[caption, _value(value)] for caption, value in facts.rows]
+
+
+def _value(content: Inline | Cell) -> Value:
+    lines = as_cell(content).lines
+    if len(lines) == 1 and isinstance(lines[0], Decimal):
+        return float(cleaned(lines[0]))
+    return "\n".join(filter(None, map(_text, lines))) or None
+
+
+def _text(content: Inline) -> str:
+    if isinstance(content, Picture):
+        return content.drawing.alt
+    return (
+        content.render(TEXT)
+        if isinstance(content, Math)
+        else show(content)
+        if isinstance(content, Decimal)
+        else content
+    )
