@@ -1,0 +1,90 @@
+"""What a student can do at a step. Each action takes the progress, and gives the work that follows."""
+
+from dimchain.errors import InputError
+from dimchain.files import example_text
+from dimchain.files.text import decode
+from dimcourse.exercises.labs import Progress
+from dimcourse.exercises.study import study_of
+from dimcourse.exercises.task import Outcome
+from dimcourse.exercises.verdict import Status, Verdict
+from dimcourse.exercises.work import LONGEST_ENTRY, MOST_TRIES, Answer, Student, Work, read_work
+from dimcourse.i18n import _
+
+
+def start(plan_text: str) -> Work:
+    variant = study_of(plan_text).plan.variant
+    return Work(
+        plan=plan_text,
+        student=Student(variant.student if variant else ""),
+        variant=variant.code if variant else "",
+    )
+
+
+def start_example(name: str) -> Work:
+    return start(example_text(name))
+
+
+def open_file(content: bytes) -> Work:
+    """Saved work goes on where it stopped; a plan starts new work."""
+    text = decode(content, tidy=False)
+    if not text.lstrip().startswith("{"):
+        return start(decode(text))
+    work = read_work(text)
+    study_of(work.plan)
+    return work
+
+
+def _with_try(progress: Progress, outcome: Outcome, answer: Answer, **changes: bool) -> Work:
+    tries = outcome.record.tries
+    if answer != outcome.last:
+        tries = (*tries[: MOST_TRIES - 1], answer)
+    return progress.work.with_record(
+        progress.lab.id, outcome.task.id, tries=tries, kept=False, undone=False, **changes
+    )
+
+
+def submit(progress: Progress, outcome: Outcome, form: Answer) -> tuple[Work, Verdict]:
+    """An entry that cannot be read is answered, and not recorded."""
+    answer = {
+        field.name: form.get(field.name, "")[:LONGEST_ENTRY] for field in outcome.task.fields(outcome.last)
+    }
+    verdict = outcome.task.judge(answer)
+    return (
+        progress.work if verdict.status is Status.UNREADABLE else _with_try(progress, outcome, answer)
+    ), verdict
+
+
+def hint(progress: Progress, outcome: Outcome) -> Work:
+    return progress.work.with_record(progress.lab.id, outcome.task.id, hints=min(3, outcome.record.hints + 1))
+
+
+def reveal(progress: Progress, outcome: Outcome) -> Work:
+    if progress.study.is_assignment:
+        raise InputError(_("An assignment does not reveal its answers."))
+    return _with_try(progress, outcome, outcome.task.key(), shown=True)
+
+
+def keep(progress: Progress, outcome: Outcome) -> Work:
+    return progress.work.with_record(progress.lab.id, outcome.task.id, kept=True, undone=False)
+
+
+def reopen(progress: Progress, outcome: Outcome) -> Work:
+    """Later answers stay, and are judged again once this step is settled."""
+    return progress.work.with_record(progress.lab.id, outcome.task.id, undone=True)
+
+
+def undo(progress: Progress) -> Work:
+    """Take back the last move of an unfinished walk, or else the step before the current one."""
+    current = progress.current
+    if current and not current.record.undone:
+        moves = [
+            index
+            for index, answer in enumerate(current.record.tries)
+            if current.task.judge(answer).status is Status.PARTIAL
+        ]
+        if moves:
+            return progress.work.with_record(
+                progress.lab.id, current.task.id, tries=current.record.tries[: moves[-1]]
+            )
+    before = progress.outcomes[: progress.outcomes.index(current)] if current else progress.outcomes
+    return reopen(progress, before[-1]) if before else progress.work

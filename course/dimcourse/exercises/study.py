@@ -1,0 +1,65 @@
+"""The plan that a student works on, solved once, with its drawings made when they are first needed."""
+
+from collections.abc import Sequence
+from functools import cached_property, lru_cache
+
+from dimchain.errors import InputError
+from dimchain.files import loads
+from dimchain.i18n import current_language
+from dimchain.links import Method
+from dimchain.plan import Plan
+from dimchain.route import build_scheme
+from dimchain.solving import solve
+from dimcourse.document import Block, Picture, Pictures
+from dimcourse.drawing import Drawing, draw_scheme
+from dimcourse.i18n import _
+from dimcourse.reports.content import route_notes, route_table, sketches
+
+MOST_LINES = 40
+
+
+class Study:
+    def __init__(self, plan: Plan) -> None:
+        self.plan = plan
+        self.scheme = build_scheme(plan)
+        if len(self.scheme.lines) > MOST_LINES:
+            raise InputError(
+                _(
+                    "The labs take a scheme of up to {limit} lines, and this one has {lines}.",
+                    limit=MOST_LINES,
+                    lines=len(self.scheme.lines),
+                ),
+                _("Solve it with dimchain solve."),
+            )
+        self.solution = solve(self.scheme, Method.MAX_MIN)
+
+    @property
+    def is_assignment(self) -> bool:
+        return self.plan.variant is not None and self.plan.variant.assignment
+
+    @cached_property
+    def drawing(self) -> Drawing:
+        return draw_scheme(self.scheme)
+
+    @cached_property
+    def sketches(self) -> Sequence[Picture]:
+        """The part, the blank, and then each operation."""
+        return sketches(self.scheme).items
+
+    @cached_property
+    def route(self) -> Sequence[Block]:
+        return [Pictures(self.sketches), route_table(self.scheme), *route_notes(self.scheme)]
+
+
+def study_of(text: str) -> Study:
+    return _study(text, current_language())
+
+
+@lru_cache(maxsize=8)
+def _study(text: str, _language: str) -> Study:
+    plan = loads(text)
+    if not isinstance(plan, Plan):
+        raise InputError(
+            _("The labs need a plan: a drawing, a blank and a route."), _('Choose a file with kind = "plan".')
+        )
+    return Study(plan)

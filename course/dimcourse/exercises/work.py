@@ -1,0 +1,78 @@
+"""A student's work: who, which plan, and every answer as it was typed. It holds no score."""
+
+from typing import Annotated, Any, Literal
+
+import msgspec
+
+from dimchain.errors import InputError
+from dimchain.files.text import decode
+from dimcourse.i18n import _
+
+WORK_FORMAT = 1
+LONGEST_ENTRY = 2000
+MOST_TRIES = 60
+
+Answer = dict[str, str]
+
+
+class Record(msgspec.Struct, omit_defaults=True, frozen=True):
+    """All that happened at one step. The last of ``tries`` is the answer."""
+
+    tries: Annotated[
+        tuple[dict[str, Annotated[str, msgspec.Meta(max_length=LONGEST_ENTRY)]], ...],
+        msgspec.Meta(max_length=MOST_TRIES),
+    ] = ()
+    hints: Annotated[int, msgspec.Meta(ge=0, le=3)] = 0
+    shown: bool = False  # the answer was revealed
+    kept: bool = False  # the student went on with a wrong answer
+    undone: bool = False
+
+
+class Student(msgspec.Struct, frozen=True):
+    name: Annotated[str, msgspec.Meta(max_length=300)] = ""
+    group: Annotated[str, msgspec.Meta(max_length=300)] = ""
+
+
+class Work(msgspec.Struct, frozen=True, kw_only=True):
+    """``plan`` is the plan's TOML, and ``answers`` holds the records by lab and step."""
+
+    format: int = WORK_FORMAT
+    kind: Literal["work"] = "work"
+    student: Student = Student()
+    variant: str = ""
+    plan: str
+    answers: dict[str, dict[str, Record]] = {}
+
+    def record(self, lab: str, task: str) -> Record:
+        return self.answers.get(lab, {}).get(task, Record())
+
+    def with_record(self, lab: str, task: str, **changes: Any) -> "Work":
+        record = msgspec.structs.replace(self.record(lab, task), **changes)
+        return msgspec.structs.replace(
+            self, answers={**self.answers, lab: {**self.answers.get(lab, {}), task: record}}
+        )
+
+    def to_json(self) -> str:
+        return msgspec.json.encode(self).decode()
+
+
+class _Head(msgspec.Struct):
+    format: int
+    kind: Literal["work"]
+
+
+def read_work(content: str | bytes) -> Work:
+    text = decode(content, tidy=False)
+    try:
+        version = msgspec.json.decode(text, type=_Head).format
+        if version > WORK_FORMAT:
+            raise InputError(
+                _("This work was saved by a newer dimchain (format {version}).", version=version),
+                _("Upgrade dimchain to open it."),
+            )
+        return msgspec.json.decode(text, type=Work)
+    except (msgspec.DecodeError, RecursionError, UnicodeError) as error:
+        raise InputError(
+            _("This is not a file of saved work, or it is damaged ({detail}).", detail=str(error)[:120]),
+            _("Use the file that a lab gave with “Download my work”."),
+        ) from None

@@ -1,0 +1,33 @@
+"""Simulated students, who go through the labs by the same actions as the screens use."""
+
+from dimcourse.exercises import actions
+from dimcourse.exercises.labs import LABS, Progress
+from dimcourse.exercises.study import study_of
+
+
+class Student:
+    def __init__(self, plan_text):
+        self.work = actions.start(plan_text)
+
+    def progress(self, lab):
+        return Progress(LABS[lab], study_of(self.work.plan), self.work)
+
+    def answer(self, lab, **entries):
+        progress = self.progress(lab)
+        self.work, verdict = actions.submit(
+            progress, progress.current, {name: str(value) for name, value in entries.items()}
+        )
+        return verdict
+
+    def keep(self, lab):
+        progress = self.progress(lab)
+        self.work = actions.keep(progress, progress.current)
+
+    def do(self, lab, until=None):
+        """Answer rightly, up to but not including the step ``until``. Returns the verdicts."""
+        verdicts = []
+        while (current := self.progress(lab).current) and current.task.id != until:
+            verdicts.append(self.answer(lab, **current.task.key()))
+            assert verdicts[-1].earns_credit, (current.task.id, verdicts[-1].message)
+        assert until is None or current, f"never reached {until}"
+        return verdicts
