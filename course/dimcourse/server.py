@@ -1,6 +1,7 @@
 """The course under Voila."""
 
 import os
+from pathlib import Path
 from typing import Any
 
 from tornado.web import RedirectHandler
@@ -10,6 +11,7 @@ from voila.app import Voila
 from dimcourse.notebooks import START_PAGE, labs_folder
 
 DEFAULT_PORT = 8866
+_TEMPLATES = Path(__file__).parent / "jupyter"
 
 
 class CourseServer(Voila):  # type: ignore[misc]
@@ -32,7 +34,11 @@ class CourseServer(Voila):  # type: ignore[misc]
 def serve(port: int | None, *, open_browser: bool, language: str) -> None:
     """Run until interrupted. A port that was asked for is kept; otherwise the next free one is taken."""
     os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"  # this environment's kernel, not one of the user's own
+    os.environ["JUPYTER_PATH"] = os.pathsep.join(
+        filter(None, (str(_TEMPLATES), os.environ.get("JUPYTER_PATH")))
+    )
     config = Config()
+    config.VoilaConfiguration.template = "dimchain"
     config.Voila.update(
         ip="127.0.0.1", port=port or DEFAULT_PORT, port_retries=0 if port else 50, open_browser=open_browser
     )

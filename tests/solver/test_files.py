@@ -82,6 +82,7 @@ SECOND = ("A2", "design", (2, 3), 'size = "10 ±0.3"')
         (chain_file("min = 1", *(f'name = "A{n}", ratio = 1' for n in range(2001))), ["limit of 2000"]),
         ("#" * (5 * 2**20 + 1), ["5 MB"]),
         ("a = " + "[" * 5000, ["TOML"]),
+        ("# Вал\n# ".encode() + b"\xff", ["line 2", "damaged"]),
         (b"\x89PNG\r\n\x1a\n\0\0", ["not a text file"]),
     ],
     ids=lambda value: value[0] if isinstance(value, list) else "",

@@ -36,7 +36,8 @@ def scheme_frames(scheme: Scheme) -> Iterator[Frame]:
 
     part = Pictures([Picture(draw_part(scheme))])
     said = _(
-        "Each face gets one line for every state that it passes through. Step on to see where the lines come from."
+        "Each face gets one line for every state that it passes through. Step on to see where the lines "
+        "come from."
     )
     yield frame(_("The part and its lines"), (), (), Paragraph(said), part)
     for face in scheme.plan.faces:

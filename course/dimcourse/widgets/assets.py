@@ -1,7 +1,7 @@
 """The widgets' scripts, styles and templates."""
 
-import hashlib
 import json
+from collections.abc import Iterable
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -10,10 +10,11 @@ import jinja2
 from markupsafe import Markup
 
 from dimchain.notation import HTML
+from dimcourse.document import Block, Picture
 from dimcourse.drawing import Drawing
 from dimcourse.i18n import _
 from dimcourse.lessons.frames import Scene
-from dimcourse.reports.html import HtmlWriter, document_style, to_html
+from dimcourse.reports.html import HtmlWriter, document_style
 
 
 def static(*names: str) -> str:
@@ -37,8 +38,6 @@ def _templates() -> jinja2.Environment:
         lstrip_blocks=True,
     )
     environment.globals["_"] = _
-    environment.filters["blocks"] = lambda blocks: Markup(to_html(*blocks))
-    environment.filters["inline"] = lambda content: Markup(HtmlWriter().inline(content))
     environment.filters["link_name"] = lambda link: Markup(HTML.name(link.label))
     return environment
 
@@ -51,12 +50,22 @@ class Figures(dict[str, str]):
     """The drawings that some HTML refers to. Each travels to the browser once, and is then only restyled."""
 
     def key(self, drawing: Drawing) -> str:
-        key = hashlib.sha1(drawing.svg.encode()).hexdigest()[:12]
-        self[key] = drawing.svg
-        return key
+        self[drawing.key] = drawing.svg
+        return drawing.key
 
     def place(self, scene: Scene) -> Markup:
         marks = {"lit": scene.lit, "hidden": scene.hidden, "dimmed": scene.dimmed, "wrong": scene.wrong}
         return Markup(
             '<div class="dc-figure" data-figure="{}" data-marks="{}" data-signs="{}"></div>'
         ).format(self.key(scene.drawing), json.dumps(marks), json.dumps(scene.signs))
+
+    def blocks(self, blocks: Iterable[Block]) -> Markup:
+        return Markup(_Placing(self).blocks(blocks))
+
+
+class _Placing(HtmlWriter):
+    def __init__(self, figures: Figures) -> None:
+        self.figures = figures
+
+    def drawing(self, picture: Picture) -> str:
+        return f'<div data-copy="{self.figures.key(picture.drawing)}"></div>'

@@ -1,17 +1,22 @@
 """What a notebook needs around its cells: its language, its style, and static blocks."""
 
+import random
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import anywidget
 import ipywidgets
 import traitlets
+from IPython.core.getipython import get_ipython
 
 from dimchain.errors import InputError
 from dimchain.i18n import LANGUAGES, set_language
+from dimchain.scheme import Scheme
 from dimcourse.document import Block, Paragraph
+from dimcourse.drawing import draw_scheme
+from dimcourse.lessons.quiz import Question
 from dimcourse.reports.html import to_html
-from dimcourse.widgets.assets import static, style
+from dimcourse.widgets.assets import render, static, style
 
 
 class Page(anywidget.AnyWidget):
@@ -27,6 +32,7 @@ class Page(anywidget.AnyWidget):
         folder = Path.cwd().name
         chosen = language or (folder if folder in LANGUAGES else LANGUAGES[0])
         set_language(chosen)
+        show_schemes_as_pictures()
         super().__init__(language=chosen)
 
 
@@ -69,3 +75,19 @@ def slider(label: str, value: float, least: float, most: float, step: float) -> 
 
 def chooser(label: str, options: Sequence[tuple[str, object]]) -> ipywidgets.Dropdown:
     return ipywidgets.Dropdown(options=options, description=label, layout=ipywidgets.Layout(width="auto"))
+
+
+def quiz(questions: Sequence[Question]) -> ipywidgets.HTML:
+    """Needs no kernel once shown: the style sheet reveals the chosen option's explanation."""
+    shuffler = random.Random(len(questions))
+    ordered = [(item, shuffler.sample(range(len(item.options)), len(item.options))) for item in questions]
+    return ipywidgets.HTML(Html(render("quiz.html", questions=ordered)).markup).add_class("dc-live")
+
+
+def show_schemes_as_pictures() -> None:
+    """The library cannot draw, so on its own it shows a scheme as a table."""
+    shell = get_ipython()
+    if shell and shell.display_formatter:
+        shell.display_formatter.formatters["text/html"].for_type(
+            Scheme, lambda scheme: draw_scheme(scheme)._repr_html_()
+        )

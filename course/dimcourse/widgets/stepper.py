@@ -25,7 +25,10 @@ class Stepper(anywidget.AnyWidget):
 def _content(frames: Iterable[Frame]) -> dict[str, object]:
     figures = Figures()
     pages = [
-        {"stage": str(figures.place(frame.scene)), "text": render("frame.html", frame=frame)}
+        {
+            "stage": str(figures.place(frame.scene)),
+            "text": render("frame.html", frame=frame, blocks=figures.blocks),
+        }
         for frame in frames
     ]
     return {"shell": render("stepper.html", last=len(pages) - 1), "frames": pages, "figures": figures}

@@ -54,6 +54,12 @@ class FigureShelf {
   }
 
   fill(root) {
+    for (const place of root.querySelectorAll("[data-copy]")) {
+      const draw = () => place.firstChild || place.append(this.nodes.get(place.dataset.copy).cloneNode(true));
+      const folded = place.closest("details:not([open])");
+      if (folded) folded.addEventListener("toggle", draw);
+      else draw();
+    }
     for (const place of root.querySelectorAll("[data-figure]")) {
       const svg = place.appendChild(this.nodes.get(place.dataset.figure));
       markParts(svg, JSON.parse(place.dataset.marks));

@@ -14,7 +14,7 @@ function mountStepper(el, { shell, frames, figures }) {
     next.setAttribute("aria-disabled", at === frames.length - 1);
     stage.innerHTML = frames[at].stage;
     text.innerHTML = frames[at].text;
-    shelf.fill(stage);
+    shelf.fill(el);
   }
 
   slider.oninput = () => show(slider.valueAsNumber);

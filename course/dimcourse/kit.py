@@ -1,0 +1,32 @@
+"""What the notebooks use. A copied notebook calls these names, so they stay."""
+
+from dimcourse.drawing import draw_blank, draw_chain, draw_graph, draw_operation, draw_part, draw_scheme
+from dimcourse.lessons.worked import chain_frames, scheme_frames, solving_frames
+from dimcourse.reports.chart import chart
+from dimcourse.reports.content import route_table, sketches
+from dimcourse.widgets.exercise import Exercise
+from dimcourse.widgets.page import Page, chooser, live, quiz, show, slider
+from dimcourse.widgets.stepper import Stepper
+
+__all__ = [
+    "Exercise",
+    "Page",
+    "Stepper",
+    "chain_frames",
+    "chart",
+    "chooser",
+    "draw_blank",
+    "draw_chain",
+    "draw_graph",
+    "draw_operation",
+    "draw_part",
+    "draw_scheme",
+    "live",
+    "quiz",
+    "route_table",
+    "scheme_frames",
+    "show",
+    "sketches",
+    "slider",
+    "solving_frames",
+]

@@ -1,0 +1,149 @@
+"""A lab's own exercise: the student's variant, one step at a time."""
+
+import hashlib
+from dataclasses import dataclass, replace
+
+import msgspec
+
+from dimchain.errors import InputError, located
+from dimchain.files import example_names, example_text, loads
+from dimchain.plan import Plan
+from dimcourse.exercises import actions
+from dimcourse.exercises.labs import LABS, Progress
+from dimcourse.exercises.study import study_of
+from dimcourse.exercises.task import Outcome
+from dimcourse.exercises.verdict import Status, Verdict
+from dimcourse.exercises.work import Answer, Student, Work, read_work
+from dimcourse.filenames import file_stem
+from dimcourse.lessons.frames import Scene
+from dimcourse.widgets.assets import render, static
+from dimcourse.widgets.panel import Panel, Reply, Request
+
+
+@dataclass(frozen=True)
+class Said:
+    """The verdict on the entry that was just sent, or the answer that was just revealed."""
+
+    task: str
+    answer: Answer
+    verdict: Verdict | None = None
+
+
+class Exercise(Panel):
+    _esm = static("figures.js", "panel.js", "exercise.js")
+
+    def __init__(self, lab: str) -> None:
+        self.lab = LABS[lab]
+        super().__init__(lab=lab)
+
+    def respond(self, request: Request) -> Reply:
+        if opened := self._opened(request):
+            # The browser may hold further work on this plan, so it stores first, and then asks for the screen.
+            return Reply(state=opened.to_json(), about={"opened": True, "summary": _summary(opened)})
+        if request.state is None or request.action == "choose":
+            return self._chooser(request)
+        try:
+            work = read_work(request.state)
+            progress = Progress(self.lab, study_of(work.plan), work)
+        except InputError as error:
+            return replace(self._chooser(request), error=str(error))
+        if request.action == "report":
+            return _report(progress)
+        work, said = _act(progress, request)
+        if work is progress.work:
+            return _screen(progress, said)
+        reply = (
+            Reply()
+            if request.action == "student"
+            else _screen(Progress(self.lab, progress.study, work), said)
+        )
+        return replace(reply, state=work.to_json(), about={"summary": _summary(work)})
+
+    def _opened(self, request: Request) -> Work | None:
+        if request.action == "example":
+            return actions.start_example(request.form["example"])
+        if request.action == "upload" and request.files:
+            with located(file=request.files[0][0]):
+                return actions.open_file(request.files[0][1])
+        return None
+
+    def _chooser(self, request: Request) -> Reply:
+        plans = {
+            name: source for name in example_names() if isinstance(source := loads(example_text(name)), Plan)
+        }
+        examples = sorted(plans.items(), key=lambda item: len(item[1].cuts))
+        return Reply(render("chooser.html", examples=examples, slots=request.context.get("slots", {})))
+
+
+def _summary(work: Work) -> dict[str, str]:
+    title = study_of(work.plan).plan.title
+    label = " · ".join(part for part in (title, work.variant, work.student.name) if part)
+    return {"label": label, "file": file_stem(work.student.name, work.variant or title)}
+
+
+def _report(progress: Progress) -> Reply:
+    from dimcourse.reports.pdf import write_pdf
+    from dimcourse.reports.student import student_report
+
+    document = student_report(progress.study, progress.work)
+    return Reply(download=(_summary(progress.work)["file"] + ".pdf", write_pdf(document)))
+
+
+def _act(progress: Progress, request: Request) -> tuple[Work, Said | None]:
+    work, current, action = progress.work, progress.current, request.action
+    if action == "student":
+        student = Student(*(request.form.get(key, "").strip()[:300] for key in ("name", "group")))
+        return msgspec.structs.replace(work, student=student), None
+    if action == "undo":
+        return actions.undo(progress), None
+    target = next((outcome for outcome in progress.outcomes if outcome.task.id == request.value), None)
+    if target and action == "reopen":
+        return actions.reopen(progress, target), None
+    # A double click, or a second tab, may send an action for a step that is over.
+    if current is None or target is not current or progress.waits_for():
+        return work, None
+    if action == "answer":
+        work, verdict = actions.submit(progress, current, request.form)
+        return work, Said(current.task.id, request.form, verdict)
+    if action == "reveal":
+        return actions.reveal(progress, current), Said(current.task.id, current.task.key())
+    simple = {"hint": actions.hint, "keep": actions.keep}
+    return (simple[action](progress, current) if action in simple else work), None
+
+
+def _screen(progress: Progress, said: Said | None) -> Reply:
+    reply, study, current = Reply(), progress.study, progress.current
+    waits_for = progress.waits_for()
+    before = next((o for o in progress.settled if said and o.task.id == said.task), None)
+    step = _step(current, said) if current and not waits_for else None
+    reply.html = render(
+        "exercise.html",
+        progress=progress,
+        waits_for=waits_for,
+        before=before,
+        step=step,
+        stage=reply.figures.place(step.scene if step else Scene(study.drawing)) if not waits_for else "",
+        route=reply.figures.blocks(study.route),
+        blocks=reply.figures.blocks,
+    )
+    return reply
+
+
+@dataclass(frozen=True)
+class _Step:
+    outcome: Outcome
+    verdict: Verdict | None
+    entries: Answer
+    scene: Scene
+    draft: str
+
+
+def _step(current: Outcome, said: Said | None) -> _Step:
+    """A verdict of “right” on a step that was undone is not shown again."""
+    fresh = said if said and said.task == current.task.id else None
+    verdict = fresh.verdict if fresh else None if current.record.undone else current.verdict
+    scene = current.task.scene(current.last)
+    if verdict and verdict.status is Status.WRONG:
+        scene = replace(scene, wrong=verdict.parts)
+    draft = hashlib.sha1(repr((current.task.id, current.record.tries)).encode()).hexdigest()[:12]
+    return _Step(current, verdict, fresh.answer if fresh else current.last, scene, draft)

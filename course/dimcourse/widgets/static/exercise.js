@@ -1,0 +1,138 @@
+// A student's exercise. Each piece of work has its own slot in the browser, so opening one never replaces another.
+// The keys name no path, because every Binder session has another.
+
+const SLOTS = "dimchain.slots";
+const CURRENT = "dimchain.current";
+const slotKey = (slot) => `dimchain.work.${slot}`;
+
+class WorkStore {
+  constructor(lab) {
+    this.lab = lab;
+    this.slot = storage.get(CURRENT);
+  }
+
+  slots() {
+    return storage.get(SLOTS) ?? {};
+  }
+
+  load() {
+    return this.slot ? storage.get(slotKey(this.slot)) : null;
+  }
+
+  context() {
+    return { slot: this.slot, slots: this.slots() };
+  }
+
+  draftKey() {
+    return `dimchain.draft.${this.slot}.${this.lab}`;
+  }
+
+  choose(slot) {
+    this.slot = slot;
+    storage.set(CURRENT, slot);
+  }
+
+  save({ state, about }) {
+    if (about.opened) this.choose(this.twinOf(state) ?? Date.now().toString(36));
+    if (about.opened && this.load()) return;
+    storage.set(slotKey(this.slot), state);
+    storage.set(SLOTS, { ...this.slots(), [this.slot]: about.summary });
+  }
+
+  // Opening a plan again goes back to the work on it; so does opening a file that is here already.
+  twinOf(state) {
+    const opened = JSON.parse(state);
+    const isNew = Object.keys(opened.answers).length === 0;
+    return Object.keys(this.slots()).findLast((slot) => {
+      const saved = storage.get(slotKey(slot));
+      if (!saved || !isNew) return saved === state;
+      const work = JSON.parse(saved);
+      return opened.variant ? work.variant === opened.variant : work.plan === opened.plan;
+    });
+  }
+
+  remove() {
+    const { [this.slot]: _gone, ...rest } = this.slots();
+    storage.set(slotKey(this.slot), null);
+    storage.set(SLOTS, rest);
+    this.choose(null);
+  }
+}
+
+class Exercise extends Panel {
+  constructor(model, el) {
+    super(model, el, new WorkStore(model.get("settings").lab));
+    el.classList.add("dc-exercise");
+    el.addEventListener("dc-shown", () => this.offerParts());
+    el.addEventListener("click", (event) => this.pick(event.target.closest(".dc-pickable")));
+    el.addEventListener("change", () => this.preview());
+  }
+
+  // These need no kernel, so the work can be downloaded even when that is gone.
+  act(action, value, ...rest) {
+    if (action === "download") {
+      const save = () => saveFile(`${this.store.slots()[this.store.slot]?.file ?? "work"}.json`, this.store.load());
+      // A name typed just before the click is still on its way.
+      return Promise.race([this.queue, new Promise((resolve) => setTimeout(resolve, 1500))]).then(save);
+    }
+    if (action === "resume") this.store.choose(value);
+    if (action === "remove") this.store.remove();
+    return super.act(["resume", "remove"].includes(action) ? "show" : action, value, ...rest);
+  }
+
+  pickers() {
+    return [...this.screen.querySelectorAll("select[data-pick]")];
+  }
+
+  offerParts() {
+    const [first] = this.pickers();
+    const offered = new Set(first ? [...first.options].map((option) => `${first.dataset.pick}:${option.value}`) : []);
+    for (const part of this.screen.querySelectorAll(".dc-stage [data-id]")) part.classList.toggle("dc-pickable", offered.has(part.dataset.id));
+  }
+
+  // A click fills the first empty list, and the last one sends the answer.
+  pick(part) {
+    if (!part || this.pending) return;
+    const pickers = this.pickers();
+    if (pickers.every((select) => select.value)) for (const select of pickers) select.value = "";
+    const select = pickers.find((candidate) => !candidate.value);
+    select.value = part.dataset.id.slice(select.dataset.pick.length + 1);
+    this.preview();
+    const entries = new FormData(select.form);
+    const complete = [...select.form.querySelectorAll("[name]")].every((input) => input.type === "hidden" || entries.get(input.name));
+    if (complete) select.form.requestSubmit();
+  }
+
+  // Shows the lines picked so far, and the size as it would lie between them.
+  preview() {
+    const svg = this.screen.querySelector(".dc-stage svg");
+    const picked = this.pickers().filter((select) => select.value && select.dataset.pick === "line");
+    if (!svg || !picked.length) return;
+    markParts(svg, { ...JSON.parse(svg.parentNode.dataset.marks), wrong: [], lit: picked.map((select) => `line:${select.value}`) });
+    const row = picked[0].form.dataset.preview;
+    if (!row) return;
+    writeSigns(svg, {});
+    const y = haloOf(partOf(svg, `link:${row}`)).bottom - 4;
+    const xs = picked.map((select) => haloOf(partOf(svg, `line:${select.value}`))).map((halo) => (halo.left + halo.right) / 2);
+    overlay(svg, "dc-ghost", "circle", { cx: xs[0], cy: y, r: 3 });
+    if (xs.length > 1) overlay(svg, "dc-ghost", "line", { x1: xs[0], x2: xs[1], y1: y, y2: y });
+  }
+}
+
+export default {
+  render({ model, el }) {
+    const exercise = new Exercise(model, el);
+    const address = new URL(location.href);
+    const code = address.searchParams.get("variant");
+    exercise.act("show");
+    if (code) {
+      exercise.act("code", "", { code });
+      // A reload must not lead back here from whatever the student opens next.
+      address.searchParams.delete("variant");
+      history.replaceState(history.state, "", address);
+    }
+    const refresh = (event) => event.key === slotKey(exercise.store.slot) && exercise.act("show");
+    window.addEventListener("storage", refresh);
+    return () => window.removeEventListener("storage", refresh);
+  },
+};

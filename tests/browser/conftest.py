@@ -1,0 +1,43 @@
+import pytest
+from playwright.sync_api import sync_playwright
+
+from pages import Tab, chromium
+from serving import course, free_port
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with sync_playwright() as playwright:
+        found = chromium(playwright)
+        if found is None:
+            pytest.skip("no Chromium: install it, or name its path in CHROMIUM")
+        yield found
+        found.close()
+
+
+@pytest.fixture(scope="session")
+def site(browser):
+    port = free_port()
+    with course(port):
+        yield f"http://127.0.0.1:{port}"
+
+
+@pytest.fixture
+def new_tab(browser, site, tmp_path):
+    """Each call is another person at another computer."""
+    tabs = []
+
+    def make(**options):
+        tabs.append(Tab(browser, site, **options))
+        return tabs[-1]
+
+    yield make
+    for index, tab in enumerate(tabs):
+        tab.page.screenshot(path=tmp_path / f"last-seen-{index}.png")
+        tab.page.context.close()
+    assert [problem for tab in tabs for problem in tab.problems] == []
+
+
+@pytest.fixture
+def tab(new_tab):
+    return new_tab()
