@@ -1,0 +1,43 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check $(PIP_FLAGS)
+
+.PHONY: serve test test-install lint messages pins
+
+serve: $(VENV)/.course
+	$(BIN)/dimchain serve $(ARGS)
+
+test: $(VENV)/.tools
+	$(BIN)/python -m pytest -n 2 --dist loadfile -m "not install" $(ARGS)
+
+# Builds the wheel and Binder's environment afresh, so it needs the network.
+test-install: $(VENV)/.tools
+	$(BIN)/python -m pytest -m install tests/test_install.py
+
+lint: $(VENV)/.tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# Adds new messages to the catalogues, untranslated, and drops those no longer used.
+messages: $(VENV)/.tools
+	$(BIN)/python tests/catalogues.py
+
+pins: $(VENV)/.tools
+	$(BIN)/uv pip compile pyproject.toml --extra docx --python-version 3.11 --python-platform linux \
+		--no-header --no-annotate --quiet -o binder/requirements.txt
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else "dimchain needs Python 3.11 or newer: make PYTHON=python3.12 ...")'
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.course: pyproject.toml | $(BIN)/python
+	@echo "Installing the course into $(VENV); this takes a few minutes the first time."
+	$(PIP) -e .
+	@touch $@
+
+$(VENV)/.tools: pyproject.toml | $(BIN)/python
+	$(PIP) -e ".[docx,test,lint]"
+	@touch $@ $(VENV)/.course
