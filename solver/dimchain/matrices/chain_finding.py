@@ -1,0 +1,132 @@
+"""Three more ways to the same chains: Ivashchenko's elimination and his current, and Ngoi's linear system."""
+
+from collections import Counter
+from collections.abc import Sequence
+from decimal import Decimal
+
+import numpy as np
+
+from dimchain.decimals import ONE, ZERO, to_decimal
+from dimchain.links import Link
+from dimchain.matrices.runs import Cell, Column, Key, Move, Run
+from dimchain.matrices.seeds import scheme_of
+from dimchain.matrices.whole import Array, starting_means
+from dimchain.scheme import Scheme
+from dimchain.solution import Solution
+
+
+def _row(scheme: Scheme, link: Link) -> dict[Cell, Decimal]:
+    left, right = scheme.ends(link)
+    return {(link.name, left): -ONE, (link.name, right): ONE}
+
+
+def _incidence(scheme: Scheme, links: Sequence[Link]) -> Array:
+    """A row for each link, with −1 at its left line and +1 at its right: link = row · positions."""
+    matrix = np.zeros((len(links), len(scheme.lines)))
+    for row, link in enumerate(links):
+        matrix[row, [scheme.position[end] for end in scheme.ends(link)]] = -1, 1
+    return matrix
+
+
+def _names(links: Sequence[Link]) -> list[str]:
+    return [link.name for link in links]
+
+
+def eliminate(solution: Solution, closing: str) -> Run:
+    """Strike out a link with an end that no other shares, until none has one. What is left is the chain."""
+    scheme = scheme_of(solution)
+    listed = [scheme[closing], *scheme.components]
+    left, moves = list(listed), []
+    while True:
+        ends = Counter(end for link in left for end in link.between)
+        loose = next(((link, end) for link in left for end in link.between if ends[end] == 1), None)
+        if loose is None:
+            break
+        left.remove(loose[0])
+        moves.append(
+            Move(
+                "struck",
+                dict.fromkeys(_row(scheme, loose[0])),
+                [(loose[0].name, loose[1])],
+                [loose[0].name],
+                [loose[1]],
+            )
+        )
+    moves.append(Move("left-over", {}, [cell for link in left for cell in _row(scheme, link)], _names(left)))
+    start = {cell: sign for link in listed for cell, sign in _row(scheme, link).items()}
+    return Run(
+        "elimination", _names(listed), sorted(scheme.position), start, moves, _names(scheme.components)
+    )
+
+
+def pass_current(solution: Solution, closing: str) -> Run:
+    """Each component is a wire of 1 Ω. One ampere enters at the closing link's left end, and leaves at its right."""
+    scheme = scheme_of(solution)
+    links, wires = scheme.components, _incidence(scheme, scheme.components)
+    source, ground = (scheme.position[end] for end in scheme.ends(scheme[closing]))
+    free = np.arange(len(scheme.lines)) != ground
+    volts = np.zeros(len(free))
+    volts[free] = np.linalg.solve(
+        (wires.T @ wires)[free][:, free], (np.arange(len(free)) == source)[free]
+    )  # Kirchhoff
+    start: dict[Cell, Decimal] = {}
+    moves = []
+    for link in links:
+        high, low = (to_decimal(round(volts[scheme.position[end]])) for end in scheme.ends(link))
+        start |= {(link.name, Column.LEFT): high, (link.name, Column.RIGHT): low}
+        reads: list[Cell] = [(link.name, Column.LEFT), (link.name, Column.RIGHT)]
+        moves.append(
+            Move("current", {(link.name, Column.CURRENT): high - low}, reads, [link.name], link.between)
+        )
+    live = [move.links[0] for move in moves if any(move.writes.values())]
+    moves.append(Move("left-over", {}, [(name, Column.CURRENT) for name in live], [closing, *live]))
+    return Run(
+        "current", _names(links), [Column.LEFT, Column.RIGHT, Column.CURRENT], start, moves, _names(links)
+    )
+
+
+def write_incidence(solution: Solution) -> Run:
+    scheme = scheme_of(solution)
+    moves = [
+        Move("incidence", _row(scheme, link), (), [link.name], scheme.ends(link))
+        for link in scheme.components
+    ]
+    return Run(
+        "incidence", _names(scheme.components), sorted(scheme.position), {}, moves, _names(scheme.components)
+    )
+
+
+def solve_system(solution: Solution) -> Run:
+    """Components = A · positions and closing links = B · positions, so closing links = B · A⁻¹ · components.
+
+    That one product holds every chain with its signs. Solved backwards, it gives the mean sizes.
+    """
+    scheme = scheme_of(solution)
+    components, names = scheme.components, _names(scheme.components)
+    inverse = np.linalg.inv(_incidence(scheme, components)[:, 1:])  # the first line is the origin
+
+    def ratios(links: Sequence[Link]) -> Array:
+        return np.asarray((_incidence(scheme, links)[:, 1:] @ inverse).round())
+
+    moves = []
+    for link, row in zip(scheme.closing_links, ratios(scheme.closing_links), strict=True):
+        terms = {name: Decimal(int(ratio)) for name, ratio in zip(names, row, strict=True) if ratio}
+        written: dict[Cell, Decimal] = {(link.name, name): ratio for name, ratio in terms.items()}
+        moves.append(Move("equation", written, (), [link.name, *terms], link.between))
+    rows: list[Key] = [*_names(scheme.closing_links)]
+    columns: list[Key] = [*names]
+    start: dict[Cell, Decimal] = {}
+    if solution.sizes:
+        seeds = starting_means(solution)
+        means = np.linalg.solve(
+            ratios([scheme[seed.name] for seed in seeds]), [float(seed.value) for seed in seeds]
+        )
+        start = {(seed.name, Column.MEAN): seed.value for seed in seeds if scheme[seed.name].is_closing}
+        solved: dict[Cell, Decimal] = {
+            (Column.MEAN, name): to_decimal(float(mean)) + ZERO
+            for name, mean in zip(names, means, strict=True)
+        }
+        moves.append(Move("solved", solved, list(start), names))
+        rows.append(Column.MEAN)
+        columns.append(Column.MEAN)
+    return Run("system", rows, columns, start, moves, names)

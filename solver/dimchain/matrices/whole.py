@@ -1,0 +1,99 @@
+"""Finished matrices, by NumPy. The components form a tree, so each row follows from its parent's."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dimchain.decimals import to_decimal
+from dimchain.links import Method
+from dimchain.matrices.seeds import Seed, mean_seeds, scheme_of, tolerance_seeds
+from dimchain.solution import Solution
+from dimchain.solving.stacking import LONGEST_MAX_MIN_CHAIN
+
+Array = NDArray[np.float64]
+
+
+@dataclass(frozen=True, eq=False)
+class Matrix:
+    """Rows and columns follow ``surfaces``, left to right; ``matrix[2, 12]`` takes line numbers."""
+
+    surfaces: tuple[int, ...]
+    values: Array
+
+    def __getitem__(self, cell: tuple[int, int]) -> Decimal:
+        return to_decimal(float(self.values[self.surfaces.index(cell[0]), self.surfaces.index(cell[1])]))
+
+    def to_dict(self) -> dict[str, Any]:
+        """What ``dimchain matrix --json`` prints."""
+        return {"surfaces": list(self.surfaces), "matrix": (self.values.round(9) + 0.0).tolist()}
+
+
+def tolerance_matrix(solution: Solution) -> Matrix:
+    """The tolerance of the distance between any two lines, by the solution's method.
+
+    >>> from dimchain import load, solve
+    >>> tolerance_matrix(solve(load("stepped-shaft")))[1, 2]
+    Decimal('1.4')
+    """
+    scheme = scheme_of(solution)
+    position, seeds = scheme.position, tolerance_seeds(solution, Method.MAX_MIN)
+    values = _shortest_paths(position, seeds)
+    if solution.method is not Method.MAX_MIN:
+        squares = [
+            seed._replace(value=seed.value**2) for seed in tolerance_seeds(solution, Method.PROBABILISTIC)
+        ]
+        likely = np.minimum(values, np.sqrt(_shortest_paths(position, squares)))
+        if solution.method is Method.AUTO:
+            lengths = _shortest_paths(
+                position, [seed._replace(value=Decimal(1)) for seed in seeds[: len(position) - 1]]
+            )
+            likely = np.where(lengths <= LONGEST_MAX_MIN_CHAIN, values, likely)
+        values = likely
+    return Matrix(tuple(position), values)
+
+
+def starting_means(solution: Solution) -> list[Seed]:
+    tolerances = tolerance_matrix(solution)
+    return mean_seeds(solution, lambda left, right: tolerances[left, right])
+
+
+def mean_matrix(solution: Solution) -> Matrix:
+    """The mean distance between any two lines: positive where the row's line is left of the column's."""
+    position = scheme_of(solution).position
+    x = np.zeros(len(position))
+    for parent, child, seed in _descend(position, starting_means(solution)):
+        x[child] = x[parent] + float(seed.value) * (1 if position[seed.right] == child else -1)
+    return Matrix(tuple(position), x[None, :] - x[:, None])
+
+
+def _descend(position: Mapping[int, int], tree: Sequence[Seed]) -> Iterator[tuple[int, int, Seed]]:
+    """(parent, child, edge) by position, outwards from the first line."""
+    neighbours = defaultdict(list)
+    for seed in tree:
+        neighbours[position[seed.left]].append((position[seed.right], seed))
+        neighbours[position[seed.right]].append((position[seed.left], seed))
+    reached = [(-1, 0)]
+    for above, node in reached:
+        for child, seed in neighbours[node]:
+            if child != above:
+                reached.append((node, child))
+                yield node, child, seed
+
+
+def _shortest_paths(position: Mapping[int, int], seeds: Sequence[Seed]) -> Array:
+    """The first N − 1 seeds are a spanning tree; each further one is a short cut."""
+    count = len(position)
+    distance = np.zeros((count, count))
+    for parent, child, seed in _descend(position, seeds[: count - 1]):
+        # Wrong for lines not reached yet, whose own turn overwrites it.
+        distance[child] = distance[:, child] = distance[parent] + float(seed.value)
+        distance[child, child] = 0
+    for seed in seeds[count - 1 :]:
+        through = distance[:, [position[seed.left]]] + float(seed.value) + distance[[position[seed.right]], :]
+        distance = np.minimum(distance, np.minimum(through, through.T))
+    return distance
