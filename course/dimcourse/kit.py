@@ -6,11 +6,14 @@ from dimcourse.reports.chart import chart
 from dimcourse.reports.content import route_table, sketches
 from dimcourse.widgets.exercise import Exercise
 from dimcourse.widgets.page import Page, chooser, live, quiz, show, slider
+from dimcourse.widgets.player import Explorer, Player
 from dimcourse.widgets.stepper import Stepper
 
 __all__ = [
     "Exercise",
+    "Explorer",
     "Page",
+    "Player",
     "Stepper",
     "chain_frames",
     "chart",

@@ -9,6 +9,7 @@ PAPER = "#ffffff"
 BAND = "#f3f5f7"
 METAL = "#eef1f4"
 LAYER = "#f8d5b8"
+READ = "#cfe6fa"
 HIGHLIGHT = "#ffe680"
 
 ROLE_COLOUR = {
@@ -23,6 +24,6 @@ ROLE_COLOUR = {
 
 
 def css_variables() -> str:
-    colours = {"ink": INK, "faint": FAINT, "muted": MUTED, "band": BAND, "highlight": HIGHLIGHT}
+    colours = {"ink": INK, "faint": FAINT, "muted": MUTED, "band": BAND, "read": READ, "highlight": HIGHLIGHT}
     colours |= {str(role): colour for role, colour in ROLE_COLOUR.items()}
     return ".dc{" + "".join(f"--{name}:{colour};" for name, colour in colours.items()) + "}\n"

@@ -2,7 +2,7 @@
 
 import typer
 
-from dimcourse.cli import course, reporting, solving
+from dimcourse.cli import course, matrices, reporting, solving
 from dimcourse.cli.options import Lang, Language
 from dimcourse.i18n import _
 
@@ -26,5 +26,6 @@ for _command, _help in (
     (course.examples, _("List the bundled examples, or print one.")),
     (solving.solve, _("Find every unknown size, and check every requirement.")),
     (reporting.report, _("Write a report: .pdf, .html, .xlsx or .docx.")),
+    (matrices.matrix, _("Print the tolerance matrix or the mean matrix, or animate its filling.")),
 ):
     app.command(help=_help)(_command)

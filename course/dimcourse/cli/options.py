@@ -49,14 +49,14 @@ def print_json(value: Any) -> None:
     print(json.dumps(value, ensure_ascii=False, indent=1))
 
 
-def print_table(table: Table) -> None:
+def print_table(table: Table, *, wrap: bool = True) -> None:
     from rich import box
     from rich.console import Console
     from rich.table import Table as Grid
 
     console = Console(markup=False, highlight=False, emoji=False)
-    if not console.is_terminal:
-        console.width = 1000  # a file or a pipe has no edge to wrap at
+    if not (wrap and console.is_terminal):
+        console.width = 100_000  # a file or a pipe has no edge to wrap at
     grid = Grid(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for title in table.header:
         grid.add_column(title, overflow="fold")

@@ -11,21 +11,33 @@ from dimcourse.i18n import _
 from dimcourse.palette import ROLE_COLOUR
 
 
-def draw_graph(scheme: Scheme, *, components: bool = True, closing: bool = True) -> Drawing:
+def draw_graph(scheme: Scheme) -> Drawing:
     """The tree of the components, where each chain is a path, and the tree of the closing links."""
-    trees = [(_("Component links"), scheme.components)] * components + [
-        (_("Closing links"), scheme.closing_links)
-    ] * closing
-    said = (
-        f"{title}: " + ", ".join("{} {}–{}".format(link.label, *link.between) for link in links)
-        for title, links in trees
+    trees = {_("Component links"): scheme.components, _("Closing links"): scheme.closing_links}
+    drawing = Drawing(
+        " ".join(
+            [
+                _("The scheme as a graph."),
+                *(f"{title}: {_in_words(links)}." for title, links in trees.items()),
+            ]
+        )
     )
-    drawing = Drawing(_("The scheme as a graph.") + " " + ". ".join(said))
     left = 0.0
-    for title, links in trees:
+    for title, links in trees.items():
         heading = drawing.part().text(words(title, SMALL_SIZE, bold=True), left - 9, -22, align="left")
         left = max(heading.right, _draw_tree(drawing, scheme, links, left)) + 44
     return drawing
+
+
+def draw_tree(scheme: Scheme, links: Sequence[Link]) -> Drawing:
+    """Any of the scheme's links that make no loop."""
+    drawing = Drawing(f"{_('The scheme as a graph.')} {_in_words(links)}.")
+    _draw_tree(drawing, scheme, links, 0)
+    return drawing
+
+
+def _in_words(links: Sequence[Link]) -> str:
+    return ", ".join("{} {}–{}".format(link.label, *link.between) for link in links)
 
 
 def _draw_tree(drawing: Drawing, scheme: Scheme, links: Sequence[Link], left: float) -> float:
@@ -34,17 +46,19 @@ def _draw_tree(drawing: Drawing, scheme: Scheme, links: Sequence[Link], left: fl
 
     graph = nx.Graph()
     graph.add_edges_from((*link.between, {"link": link}) for link in links)
-    root = min(nx.center(graph))
     radius = number_radius(list(scheme.position))
     stride = 2 * radius + 22 + max(name_label(link).width for link in links)
-    tree = nx.bfs_tree(graph, root, sort_neighbors=sorted)
-    depth = nx.shortest_path_length(tree, root)
+    tree = nx.DiGraph()
     place: dict[int, Point] = {}
     leaves = 0
-    for node in nx.dfs_postorder_nodes(tree, root):
-        rows = [place[child][1] for child in tree[node]] or [leaves * (2 * radius + 7)]
-        leaves += not tree[node]
-        place[node] = left + stride * depth[node], (rows[0] + rows[-1]) / 2
+    for group in nx.connected_components(graph):
+        root = min(nx.center(graph.subgraph(group)))
+        tree.update(nx.bfs_tree(graph, root, sort_neighbors=sorted))
+        depth = nx.shortest_path_length(tree, root)
+        for node in nx.dfs_postorder_nodes(tree, root):
+            rows = [place[child][1] for child in tree[node]] or [leaves * (2 * radius + 7)]
+            leaves += not tree[node]
+            place[node] = left + stride * depth[node], (rows[0] + rows[-1]) / 2
 
     for parent, child in tree.edges:
         link = graph[parent][child]["link"]

@@ -39,6 +39,12 @@ def draw_scheme(scheme: Scheme, line_names: Mapping[int, str] | None = None) -> 
     return _sheet(scheme, x, list(_bands(scheme, x)), line_names or {}, captions=True, section=True)
 
 
+def draw_scheme_compact(scheme: Scheme) -> Drawing:
+    """Without the operations' captions, to stand beside something else."""
+    x = _line_places(scheme, {})
+    return _sheet(scheme, x, list(_bands(scheme, x)), {}, captions=False, section=True)
+
+
 def draw_scheme_strip(scheme: Scheme, operation: str | None) -> Drawing:
     """One row of the chart: an operation's sizes, the blank's (""), or the part with the closing links (None)."""
     x = _line_places(scheme, {})

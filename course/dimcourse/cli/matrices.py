@@ -1,0 +1,78 @@
+"""The command that prints a matrix, or writes its filling as an animation."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from dimchain.decimals import show, to_decimal
+from dimchain.errors import located
+from dimchain.links import Method
+from dimchain.solution import Solution
+from dimchain.summary import Table
+from dimcourse.cli.options import (
+    File,
+    Json,
+    Lang,
+    Language,
+    MethodOption,
+    format_of,
+    print_json,
+    print_table,
+    solved,
+)
+from dimcourse.filenames import write_whole
+from dimcourse.i18n import _
+
+
+class Kind(StrEnum):
+    tolerances = "tolerances"
+    means = "means"
+
+
+def matrix(
+    file: File,
+    of: Annotated[Kind, typer.Option("--of", help=_("Which matrix."))] = Kind.tolerances,
+    method: MethodOption = None,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="OUT", help=_("Write its filling as .html or .gif.")),
+    ] = None,
+    as_json: Json = False,
+    lang: Lang = Language.en,
+) -> None:
+    from dimchain.matrices import mean_matrix, tolerance_matrix
+
+    suffix = format_of(output, (".html", ".gif")) if output else ""
+    solution = solved(file, method)
+    with located(file=file):
+        found = (mean_matrix if of is Kind.means else tolerance_matrix)(solution)
+        if output:
+            write_whole(output, _animation(solution, of, suffix))
+    notes = [problem.message for problem in solution.problems]
+    if as_json:
+        print_json(found.to_dict())
+    elif output:
+        print("\n".join([*notes, _("Written: {path}", path=output)]))
+    else:
+        lines = tuple(map(str, found.surfaces))
+        rows = tuple(
+            (line, *(show(to_decimal(value)) for value in row))
+            for line, row in zip(lines, found.values.tolist(), strict=True)
+        )
+        print_table(Table(solution.title, ("", *lines), rows, tuple(notes)), wrap=False)
+    raise typer.Exit(0 if solution.ok else 1)
+
+
+def _animation(solution: Solution, of: Kind, suffix: str) -> bytes:
+    from dimchain.matrices.seeds import scheme_of
+    from dimcourse.drawing.scheme import draw_scheme_compact
+    from dimcourse.player.export import player_page
+    from dimcourse.player.gif import write_gif
+    from dimcourse.player.reels import make_reel, run_of
+
+    method = "roots" if of is Kind.tolerances and solution.method is not Method.MAX_MIN else str(of)
+    if suffix == ".html":
+        return player_page(solution, method)
+    return write_gif(make_reel(solution, run_of(solution, method)), draw_scheme_compact(scheme_of(solution)))

@@ -1,0 +1,107 @@
+"""The matrix player in a notebook: on a fixed example, or with the learner's own experiments."""
+
+from dataclasses import dataclass, replace
+
+import anywidget
+import traitlets
+
+from dimchain.chains import SingleChain
+from dimchain.decimals import to_decimal
+from dimchain.files import example_names, example_text, loads
+from dimchain.links import Method
+from dimchain.matrices.seeds import scheme_of
+from dimchain.solution import Solution
+from dimchain.solving import solve
+from dimcourse.exercises.work import read_work
+from dimcourse.i18n import _
+from dimcourse.player.export import programme
+from dimcourse.player.narration import METHODS
+from dimcourse.player.reels import make_reel, possible_methods, run_of
+from dimcourse.player.trials import renumbered, what_changed, with_tolerance
+from dimcourse.widgets.assets import render, static, style
+from dimcourse.widgets.panel import Panel, Reply, Request
+
+_OWN = "own"
+
+
+class Player(anywidget.AnyWidget):
+    """Plays these methods (keys of ``METHODS``); the one-chain methods look for ``closing``."""
+
+    _esm = static("figures.js", "player.js", "player-widget.js")
+    _css = style("player.css")
+
+    content = traitlets.Dict().tag(sync=True)
+
+    def __init__(self, solution: Solution, *methods: str, closing: str | None = None) -> None:
+        reels = (
+            make_reel(solution, run_of(solution, method, closing))
+            for method in methods or possible_methods(solution)
+        )
+        super().__init__(content=programme(solution, reels))
+
+
+@dataclass(frozen=True)
+class _Trial:
+    part: str = "gear-shaft"
+    method: str = "tolerances"
+    closing: str = ""
+    link: str = ""
+    width: str = ""
+    shuffle: str = "0"
+
+
+class Explorer(Panel):
+    _esm = static("figures.js", "panel.js", "player.js", "explorer.js")
+    _css = style("panel.css", "player.css")
+
+    def respond(self, request: Request) -> Reply:
+        texts = {name: example_text(name) for name in example_names()}
+        parts = [
+            (name, source.title)
+            for name, text in texts.items()
+            if not isinstance(source := loads(text), SingleChain)
+        ]
+        if request.state:
+            texts[_OWN] = read_work(request.state).plan
+            parts.append((_OWN, _("My variant")))
+        trial = _Trial(**request.form)
+        if request.action == "part":
+            trial = _Trial(trial.part, trial.method)
+        elif request.action == "shuffle":
+            trial = replace(trial, shuffle=str(int(trial.shuffle) + 1))
+
+        scheme = scheme_of(solve(loads(texts[trial.part])))
+        scheme = renumbered(scheme, int(trial.shuffle)) if int(trial.shuffle) else scheme
+        method = Method.PROBABILISTIC if trial.method == "roots" else Method.MAX_MIN
+        before = after = solve(scheme, method)
+        if trial.width.strip():
+            after = solve(with_tolerance(scheme, trial.link, to_decimal(trial.width)), method)
+        methods = possible_methods(after)
+        closing = trial.closing or max(after.steps, key=lambda step: len(step.chain.terms)).closing
+        trial = replace(
+            trial, closing=closing, method=trial.method if trial.method in methods else methods[0]
+        )
+        earlier = run_of(before, trial.method, closing).result() if after is not before else None
+        reel = make_reel(after, run_of(after, trial.method, closing), earlier)
+
+        said = (
+            what_changed(solve(loads(texts[trial.part]), method), after)
+            if earlier or int(trial.shuffle)
+            else ""
+        )
+        html = render(
+            "explorer.html",
+            trial=trial,
+            parts=parts,
+            methods=[(name, _(METHODS[name][0])) for name in methods],
+            closing_links=[(link.name, link.label) for link in scheme.closing_links],
+            components=[(link.name, link.label) for link in scheme.components],
+            said=said,
+        )
+        return Reply(
+            html,
+            about={
+                "programme": programme(after, [reel]),
+                "finished": request.action in ("tolerance", "shuffle"),
+            },
+        )

@@ -1,0 +1,17 @@
+// The learner's own experiments. The kernel prepares a reel when a choice changes; stepping stays in the browser.
+class Explorer extends Panel {
+  apply(reply) {
+    super.apply(reply);
+    if (!reply.about.programme) return;
+    const player = new Player(this.screen.querySelector("[data-player]"), reply.about.programme);
+    if (reply.about.finished) player.seek(Infinity);
+  }
+}
+
+export default {
+  render({ model, el }) {
+    const ownWork = () => storage.get(`dimchain.work.${storage.get("dimchain.current")}`);
+    el.classList.add("dc-explorer");
+    new Explorer(model, el, { load: ownWork, save() {}, context: () => ({}), draftKey: () => "dimchain.draft.explorer" }).act("show");
+  },
+};
