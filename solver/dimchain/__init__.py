@@ -6,6 +6,7 @@ Lengths are millimetres, and the axis runs left to right.
 from dimchain.chains import Chain, SingleChain, find_chains
 from dimchain.errors import InputError
 from dimchain.files import example_names, example_text, load, loads
+from dimchain.files.writing import dumps
 from dimchain.i18n import language
 from dimchain.links import Link
 from dimchain.plan import Plan
@@ -29,6 +30,7 @@ __all__ = [
     "Solution",
     "Step",
     "build_scheme",
+    "dumps",
     "example_names",
     "example_text",
     "find_chains",

@@ -2,10 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import fields
+from decimal import Decimal
+from itertools import pairwise
 from typing import Any
 
+from dimchain.decimals import ZERO
 from dimchain.errors import InputError, listed, located, quoted, suggestion
-from dimchain.graphs import loop_and_strays
+from dimchain.graphs import Forest, loop_and_strays
 from dimchain.i18n import _
 from dimchain.links import Link, Making, Role, Settings
 from dimchain.plan import BlankSize, Cut, DesignSize, Plan, Together
@@ -68,6 +71,17 @@ def build_scheme(plan: Plan) -> Scheme:
     closest = {link.name: link for link in sorted(together, key=lambda link: -(link.stated_width or 0))}
     settings = {field.name: getattr(plan, field.name) for field in fields(Settings)}
     return Scheme(lines, (*design, *allowances, *blank, *cuts), tuple(closest.values()), plan, **settings)
+
+
+def face_gaps(plan: Plan) -> list[Decimal]:
+    """The mean distance from each face of the finished part to the next, by the drawing."""
+    order = {face.id: index for index, face in enumerate(plan.faces)}
+    means = {size.name: size.size.mean for size in plan.design}
+    tree = Forest((size.name, *size.between) for size in plan.design)
+    walks = (tree.path(left.id, right.id) for left, right in pairwise(plan.faces))
+    return [
+        sum((means[name] * (1 if order[a] < order[b] else -1) for name, a, b in walk), ZERO) for walk in walks
+    ]
 
 
 def _lines(plan: Plan) -> tuple[Line, ...]:

@@ -83,6 +83,7 @@ SECOND = ("A2", "design", (2, 3), 'size = "10 ±0.3"')
         ("#" * (5 * 2**20 + 1), ["5 MB"]),
         ("a = " + "[" * 5000, ["TOML"]),
         ("# Вал\n# ".encode() + b"\xff", ["line 2", "damaged"]),
+        ('title = "Вал-шестерня"'.encode("gbk"), ["encoding", "UTF-8"]),
         (b"\x89PNG\r\n\x1a\n\0\0", ["not a text file"]),
     ],
     ids=lambda value: value[0] if isinstance(value, list) else "",

@@ -1,5 +1,6 @@
 """Reading plans, schemes and single chains from files."""
 
+import os
 import re
 from importlib.resources import files
 from os import PathLike
@@ -38,11 +39,10 @@ def load(file: str | PathLike[str]) -> Source:
     with located(file=name):
         if name in example_names() and not path.is_file():
             return loads(example_text(name))
-        try:
-            return loads(read_bytes(path))
-        except FileNotFoundError:
+        if not os.path.lexists(name):
             advice = "" if path.suffix else suggestion(name, example_names())
-            raise InputError(_("There is no such file or example."), advice) from None
+            raise InputError(_("There is no such file or example."), advice)
+        return loads(read_bytes(path))
 
 
 def loads(content: str | bytes) -> Source:

@@ -30,7 +30,7 @@ def read_bytes(path: Path) -> bytes:
         with path.open("rb") as stream:
             return stream.read(LARGEST_FILE + 1)
     except FileNotFoundError:
-        raise
+        raise InputError(_("There is no such file or folder.")) from None
     except OSError as error:
         cause = _("This is a folder, not a file.") if path.is_dir() else _("Cannot read the file.")
         raise InputError(cause, error.strerror or "") from None
@@ -69,7 +69,15 @@ def _encoding(content: bytes) -> str:
             ) from None
         # Cyrillic letters come in runs, while a Western accent stands among ASCII letters.
         western = re.search(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][a-z]|\xd8 ?\d", content)
-        return "cp1252" if western and not re.search(rb"[\xc0-\xff]{3}", content) else "cp1251"
+        encoding = "cp1252" if western and not re.search(rb"[\xc0-\xff]{3}", content) else "cp1251"
+        if (
+            len(re.findall(r"[ЂЃѓЉЊЌЋЏђљњќћџјЈЅѕ¤¦§¬¶‰‹›†‡‚]", content.decode(encoding, errors="replace")))
+            > 2
+        ):
+            raise InputError(
+                _("The file's encoding is not a known one."), _("Save it as text in UTF-8.")
+            ) from None
+        return encoding
     return "utf-8"
 
 

@@ -1,0 +1,138 @@
+"""A spreadsheet or a CSV file as rows of cells, however it was saved."""
+
+import csv
+import datetime
+import re
+import warnings
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from io import BytesIO, StringIO
+from typing import Any
+
+from dimchain.decimals import plain, to_decimal
+from dimchain.errors import InputError
+from dimchain.files.archives import is_zip, open_archive
+from dimchain.files.text import LARGEST_FILE, decode
+from dimchain.i18n import _
+
+MOST_ROWS = 20_000
+MOST_COLUMNS = 200
+_SEPARATORS = "\t;,|"
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+
+
+@dataclass(frozen=True, slots=True)
+class SheetCell:
+    """``spoiled`` says what a spreadsheet program made of the cell, if it is no longer what was typed."""
+
+    text: str
+    place: str
+    spoiled: str = ""
+
+    def value(self) -> str:
+        if self.spoiled:
+            raise InputError(
+                self.spoiled, _("Format the column as text, and type the value again."), place=self.place
+            )
+        return self.text
+
+
+Row = Sequence[SheetCell]
+
+
+def read_sheets(content: bytes) -> list[list[Row]]:
+    """Every visible sheet's rows, without the blank ones. A text file is one sheet."""
+    if len(content) > LARGEST_FILE:
+        raise InputError(_("The file is larger than the limit of 5 MB."))
+    if content.startswith(_OLD_EXCEL):
+        raise InputError(
+            _("This is an old Excel file, or one with a password."), _("Save it as .xlsx or .csv.")
+        )
+    sheets = _workbook(content) if is_zip(content) else [_delimited(decode(content))]
+    return [[row for row in sheet if any(cell.text for cell in row)] for sheet in list(sheets)]
+
+
+def heading(text: str) -> str:
+    """A column's heading without what people vary: case, spaces, punctuation and a unit."""
+    return re.sub(r"[\W_ʼ]+", "", re.sub(r"[,( ]\s*(mm|мм)\)?$", "", text.strip().lower()))
+
+
+def _row(number: int, values: Sequence[Any]) -> Row:
+    if number > MOST_ROWS:
+        raise InputError(_("The table has more rows than the limit of {limit}.", limit=MOST_ROWS))
+    return [
+        _cell(value, _("cell {cell}", cell=f"{_letters(index)}{number}"))
+        for index, value in enumerate(values[:MOST_COLUMNS])
+    ]
+
+
+def _letters(index: int) -> str:
+    return (_letters(index // 26 - 1) if index >= 26 else "") + chr(65 + index % 26)
+
+
+def _cell(value: Any, place: str) -> SheetCell:
+    if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+        shown = str(value).removesuffix(" 00:00:00")
+        return SheetCell(shown, place, _("The spreadsheet has turned this into a date ({date}).", date=shown))
+    if isinstance(value, float) and abs(value) <= 10**6:
+        return SheetCell(plain(to_decimal(value)), place)
+    text = " ".join(str("" if value is None else value).replace("\u200b", "").split())
+    if re.fullmatch(r"#[\w/]+[!?]|#N/A", text):
+        return SheetCell(
+            text,
+            place,
+            _("The spreadsheet has taken this for a formula, and left the error {text}.", text=text),
+        )
+    # An apostrophe is how a CSV file keeps a spreadsheet from taking text for a formula.
+    return SheetCell(re.sub(r"^'(?='*[-+=@])", "", text), place)
+
+
+def _delimited(text: str) -> list[Row]:
+    first = 1
+    if declared := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):
+        separator, text, first = declared[1], text[declared.end() :], 2
+    else:
+        separator = max(_SEPARATORS, key=lambda candidate: _evidence(text[:20_000], candidate))
+    reader = csv.reader(StringIO(text), delimiter=separator, skipinitialspace=True, strict=False)
+    try:
+        return [_row(number, values) for number, values in enumerate(reader, first)]
+    except (csv.Error, ValueError) as error:
+        if isinstance(error, InputError):
+            raise
+        raise InputError(
+            _("A quotation mark is opened and never closed."),
+            place=_("file line {number}", number=reader.line_num),
+        ) from None
+
+
+def _evidence(text: str, separator: str) -> tuple[bool, int]:
+    """A separator that splits most lines; of those, the rarer kind, since a comma may be a decimal one."""
+    lines = [line for line in re.sub(r'"[^"]*"', "x", text).splitlines() if line.strip()]
+    split = sum(separator in line.strip(" ") for line in lines)
+    return split > len(lines) / 2, -_SEPARATORS.index(separator) if split > len(lines) / 2 else split
+
+
+def _workbook(content: bytes) -> Iterator[list[Row]]:
+    import openpyxl
+
+    open_archive(content)
+    try:
+        with warnings.catch_warnings(
+            action="ignore"
+        ):  # about styles and extensions, which do not matter here
+            book = openpyxl.load_workbook(BytesIO(content), read_only=True, data_only=True)
+            for sheet in book.worksheets:
+                if sheet.sheet_state == "visible":
+                    sheet.reset_dimensions()  # some programs declare them wrongly
+                    rows = enumerate(sheet.iter_rows(values_only=True), 1)
+                    yield [
+                        _row(number, values)
+                        for number, values in rows
+                        if any(value is not None for value in values)
+                    ]
+    except InputError:
+        raise
+    except Exception:  # openpyxl raises whatever its XML parser or zipfile met
+        raise InputError(
+            _("This is not a workbook that can be read."), _("Save it as .xlsx or .csv.")
+        ) from None
