@@ -1,8 +1,12 @@
-"""Safe names for files that are named after people and parts, and writing a file whole or not at all."""
+"""Safe names for files that are named after people and parts, and writing files whole or not at all."""
 
 import re
 import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from io import BytesIO
 from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from dimchain.errors import InputError
 from dimcourse.i18n import _
@@ -19,13 +23,41 @@ def file_stem(*parts: str) -> str:
 
 def write_whole(path: Path, content: bytes) -> None:
     """If the write fails, an older file at ``path`` stays as it was."""
+    with _writing(path, path.parent) as drafts:
+        (drafts / "draft").write_bytes(content)
+        (drafts / "draft").replace(path)
+
+
+def write_files(folder: Path, files: Iterable[tuple[str, bytes]], instead_of: Iterable[str] = ()) -> None:
+    """Every file is made before any older one is touched. Those of ``instead_of`` that are not made again go."""
+    folder.mkdir(parents=True, exist_ok=True)
+    with _writing(folder, folder) as drafts:
+        made = {}
+        for index, (name, content) in enumerate(files):
+            made[name] = drafts / str(index)
+            made[name].write_bytes(content)
+        for name, draft in made.items():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            draft.replace(folder / name)
+        for name in set(instead_of) - set(made):
+            (folder / name).unlink(missing_ok=True)
+
+
+@contextmanager
+def _writing(target: Path, beside: Path) -> Iterator[Path]:
     try:
-        with tempfile.TemporaryDirectory(dir=path.parent, prefix=".dimchain-") as folder:
-            draft = Path(folder) / "draft"
-            draft.write_bytes(content)
-            draft.replace(path)
+        with tempfile.TemporaryDirectory(dir=beside, prefix=".dimchain-") as drafts:
+            yield Path(drafts)
     except OSError as error:
         advice = _("Check that its folder exists, and that the file is not open in another program.")
         raise InputError(
-            _("Cannot write the file ({reason}).", reason=error.strerror), advice, file=str(path)
+            _("Cannot write the file ({reason}).", reason=error.strerror), advice, file=str(target)
         ) from None
+
+
+def zipped(files: Iterable[tuple[str, bytes]]) -> bytes:
+    output = BytesIO()
+    with ZipFile(output, "w", ZIP_DEFLATED) as archive:
+        for name, content in files:
+            archive.writestr(name, content)
+    return output.getvalue()

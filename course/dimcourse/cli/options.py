@@ -1,10 +1,10 @@
 """The arguments that commands share, and how they print."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeVar
 
 import typer
 
@@ -15,6 +15,8 @@ from dimchain.solution import Solution
 from dimchain.solving import solve
 from dimchain.summary import Table, solution_table
 from dimcourse.i18n import _
+
+T = TypeVar("T")
 
 
 class Language(StrEnum):
@@ -67,6 +69,17 @@ def print_table(table: Table, *, wrap: bool = True) -> None:
     console.print(grid)
     if table.notes:
         console.print("\n" + "\n".join(table.notes))
+
+
+def progress(items: Iterable[T], total: int | None = None) -> Iterable[T]:
+    """A bar on standard error, if that is a terminal."""
+    from rich.console import Console
+    from rich.progress import track
+
+    console = Console(stderr=True)
+    return (
+        track(items, _("Working…"), total, console=console, transient=True) if console.is_terminal else items
+    )
 
 
 def finish(solution: Solution, as_json: bool, **more: Any) -> None:

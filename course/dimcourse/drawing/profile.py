@@ -3,30 +3,18 @@
 from collections.abc import Mapping, Sequence
 from itertools import accumulate, pairwise
 
-from dimchain.graphs import Forest
 from dimchain.links import Role
 from dimchain.plan import Face, Plan
+from dimchain.route import face_gaps
 from dimcourse.drawing.canvas import Box, Drawing, Point
 from dimcourse.palette import INK, LAYER, METAL, ROLE_COLOUR
 
 _STUB = 18.0  # metal beyond an outer face that looks inwards
 
 
-def face_gaps(plan: Plan, total: float, least: float) -> list[float]:
+def drawn_gaps(plan: Plan, total: float, least: float) -> list[float]:
     """The drawn distances between neighbouring faces: in proportion, but none under ``least``."""
-    order = {face.id: index for index, face in enumerate(plan.faces)}
-    lengths = {size.name: float(size.size.mean) for size in plan.design}
-    tree = Forest((size.name, *size.between) for size in plan.design)
-    true = [
-        max(
-            0.001,
-            sum(
-                lengths[name] * (1 if order[a] < order[b] else -1)
-                for name, a, b in tree.path(left.id, right.id)
-            ),
-        )
-        for left, right in pairwise(plan.faces)
-    ]
+    true = [max(0.001, float(gap)) for gap in face_gaps(plan)]
     return [max(least, total * length / sum(true)) for length in true]
 
 

@@ -18,7 +18,7 @@ from dimcourse.drawing.dimensions import (
     number_radius,
 )
 from dimcourse.drawing.labels import SMALL_SIZE, name_label, words, wrapped
-from dimcourse.drawing.profile import Profile, face_gaps
+from dimcourse.drawing.profile import Profile, drawn_gaps
 from dimcourse.i18n import _
 from dimcourse.palette import BAND, FAINT, INK, MUTED
 
@@ -113,7 +113,7 @@ def _line_places(scheme: Scheme, line_names: Mapping[int, str]) -> dict[int, flo
     widest = max((name_label(link).width for link in scheme.with_role(Role.ALLOWANCE)), default=0)
     named = max((words(name, 8).width + 3 for name in line_names.values()), default=0)
     thin = max(2 * number_radius(list(scheme.position)) + 4, min(widest + 4, 40), named)
-    gaps = iter(face_gaps(scheme.plan, 230, thin + 16) if scheme.plan else ())
+    gaps = iter(drawn_gaps(scheme.plan, 230, thin + 16) if scheme.plan else ())
     x = {scheme.lines[0].number: 0.0}
     for before, line in pairwise(scheme.lines):
         is_layer = (

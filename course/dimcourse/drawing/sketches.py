@@ -11,7 +11,7 @@ from dimchain.sizes import Size
 from dimcourse.drawing.canvas import Drawing
 from dimcourse.drawing.dimensions import Dimension, dimension, draw_dimension, in_rows
 from dimcourse.drawing.labels import link_label, words, wrapped
-from dimcourse.drawing.profile import Profile, face_gaps
+from dimcourse.drawing.profile import Profile, drawn_gaps
 from dimcourse.i18n import _
 from dimcourse.palette import INK, MUTED, PAPER, ROLE_COLOUR
 
@@ -69,7 +69,7 @@ class _Sketch:
         self.face_of = {number: face for face, numbers in states.items() for number in numbers}
         self.x: dict[int, float] = {}
         place = 0.0
-        for face, gap in zip(self.plan.faces, [*face_gaps(self.plan, 270, 32), 0], strict=True):
+        for face, gap in zip(self.plan.faces, [*drawn_gaps(self.plan, 270, 32), 0], strict=True):
             numbers = sorted(states.get(face.id, ()))
             self.x |= {number: place + _LAYER * index for index, number in enumerate(numbers)}
             place += gap + _LAYER * max(0, len(numbers) - 1)

@@ -39,7 +39,7 @@ from dimcourse.exercises.work import Answer, Work
 from dimcourse.i18n import _
 from dimcourse.lessons.frames import Scene, link_ids
 from dimcourse.lessons.worked import chain_scene, equation_of
-from dimcourse.reports.content import rounding_rule, stated
+from dimcourse.reports.content import grade_table, rounding_rule, stated
 
 if TYPE_CHECKING:
     from dimchain.formulas import Formula
@@ -350,9 +350,7 @@ class FindLimits(SolvingTask):
         ranges = size_ranges()
         row = next(index for index, (_over, up_to) in enumerate(ranges) if nominal <= up_to)
         first = max(0, row - 1 - sum(self.closing.between) % 3)
-        shown, grade = ranges[first : first + 5], IsoClass("IT", stated_class.grade)
-        header = [_("Size, mm"), *(f"{show(over)}–{show(up_to)}" for over, up_to in shown)]
-        return [Table(header, [[str(grade), *(grade.at(up_to).tolerance for _over, up_to in shown)]])]
+        return [grade_table([stated_class.grade], ranges[first : first + 5])]
 
     def hints(self) -> Hints:
         if self.closing.target is None:

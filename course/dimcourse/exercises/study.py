@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache
 from dimchain.errors import InputError
 from dimchain.files import loads
 from dimchain.i18n import current_language
+from dimchain.iso import IsoClass, size_ranges
 from dimchain.links import Method
 from dimchain.plan import Plan
 from dimchain.route import build_scheme
@@ -13,7 +14,7 @@ from dimchain.solving import solve
 from dimcourse.document import Block, Picture, Pictures
 from dimcourse.drawing import Drawing, draw_scheme
 from dimcourse.i18n import _
-from dimcourse.reports.content import route_notes, route_table, sketches
+from dimcourse.reports.content import grade_table, route_notes, route_table, sketches
 
 MOST_LINES = 40
 
@@ -48,7 +49,24 @@ class Study:
 
     @cached_property
     def route(self) -> Sequence[Block]:
-        return [Pictures(self.sketches), route_table(self.scheme), *route_notes(self.scheme)]
+        return [Pictures(self.sketches), *self.data]
+
+    @property
+    def data(self) -> Sequence[Block]:
+        """The route's numbers, with the rows of ISO 286 that they may need."""
+        links = self.scheme.components
+        grades = sorted(
+            {link.tolerance.grade for link in links if isinstance(link.tolerance, IsoClass)}, key=int
+        )
+        sizes = [self.solution[link.name].nominal for link in links]
+        ranges = [
+            row for row in size_ranges() if row[1] >= min(sizes) * 3 / 4 and row[0] <= max(sizes) * 5 / 4
+        ]
+        return [
+            route_table(self.scheme),
+            *route_notes(self.scheme),
+            *([grade_table(grades, ranges)] if grades else []),
+        ]
 
 
 def study_of(text: str) -> Study:
@@ -57,9 +75,13 @@ def study_of(text: str) -> Study:
 
 @lru_cache(maxsize=8)
 def _study(text: str, _language: str) -> Study:
+    return Study(plan_of(text))
+
+
+def plan_of(text: str) -> Plan:
     plan = loads(text)
     if not isinstance(plan, Plan):
         raise InputError(
             _("The labs need a plan: a drawing, a blank and a route."), _('Choose a file with kind = "plan".')
         )
-    return Study(plan)
+    return plan

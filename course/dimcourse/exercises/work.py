@@ -4,9 +4,8 @@ from typing import Annotated, Any, Literal
 
 import msgspec
 
-from dimchain.errors import InputError
-from dimchain.files.text import decode
 from dimcourse.i18n import _
+from dimcourse.stored import read_stored
 
 WORK_FORMAT = 1
 LONGEST_ENTRY = 2000
@@ -56,23 +55,7 @@ class Work(msgspec.Struct, frozen=True, kw_only=True):
         return msgspec.json.encode(self).decode()
 
 
-class _Head(msgspec.Struct):
-    format: int
-    kind: Literal["work"]
-
-
 def read_work(content: str | bytes) -> Work:
-    text = decode(content, tidy=False)
-    try:
-        version = msgspec.json.decode(text, type=_Head).format
-        if version > WORK_FORMAT:
-            raise InputError(
-                _("This work was saved by a newer dimchain (format {version}).", version=version),
-                _("Upgrade dimchain to open it."),
-            )
-        return msgspec.json.decode(text, type=Work)
-    except (msgspec.DecodeError, RecursionError, UnicodeError) as error:
-        raise InputError(
-            _("This is not a file of saved work, or it is damaged ({detail}).", detail=str(error)[:120]),
-            _("Use the file that a lab gave with “Download my work”."),
-        ) from None
+    return read_stored(
+        content, Work, "work", WORK_FORMAT, _("Use the file that a lab gave with “Download my work”.")
+    )

@@ -1,8 +1,10 @@
 """The report on a solved file, and the pieces of it that the labs show too."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
 
 from dimchain.decimals import ZERO, show
+from dimchain.iso import IsoClass
 from dimchain.links import Link, Role, Rounding
 from dimchain.scheme import Scheme
 from dimchain.sizes import Size
@@ -75,6 +77,17 @@ def route_table(scheme: Scheme) -> Table:
     return Table([_("Operation"), _("Size"), _("Faces"), _("Tolerance or size"), _("Allowance")], rows)
 
 
+def grade_table(grades: Sequence[str], ranges: Sequence[tuple[Decimal, Decimal]]) -> Table:
+    header = [_("Size, mm"), *(f"{show(over)}–{show(up_to)}" for over, up_to in ranges)]
+    return Table(
+        header,
+        [
+            [f"IT{grade}", *(IsoClass("IT", grade).at(up_to).tolerance for _over, up_to in ranges)]
+            for grade in grades
+        ],
+    )
+
+
 def stated(link: Link) -> str:
     return str(link.size or link.tolerance or _("what is left"))
 
@@ -83,7 +96,11 @@ def route_notes(scheme: Scheme) -> list[Block]:
     """What the route's table does not show: rounding, and faces made together."""
     face = {line.number: line.face for line in scheme.lines}
     notes = [rounding_rule(scheme.round)] if scheme.round else []
-    notes += [f"{link.label}: {rounding_rule(link.round)}" for link in scheme.components if link.round]
+    for step in dict.fromkeys(link.round for link in scheme.components if link.round):
+        notes.append(
+            ", ".join(link.label for link in scheme.components if link.round == step)
+            + f": {rounding_rule(step)}"
+        )
     notes += [
         _(
             "{where}: faces {first} and {second} are made together, within {width}.",
@@ -100,11 +117,12 @@ def route_notes(scheme: Scheme) -> list[Block]:
 def rounding_rule(step: Rounding) -> str:
     if isinstance(step, str) or step is None:
         return _(
-            "Round a nominal found from an allowance to the place of its tolerance's first digit, so that "
-            "the allowance grows."
+            "Where an allowance fixes a size, round its nominal to the place of its tolerance's first "
+            "digit, so that the allowance grows."
         )
     return _(
-        "Round a nominal found from an allowance to a multiple of {step} mm, so that the allowance grows.",
+        "Where an allowance fixes a size, round its nominal to a multiple of {step} mm, so that the "
+        "allowance grows.",
         step=show(step),
     )
 

@@ -1,9 +1,10 @@
 """Tables as an Excel workbook, in which a number is a number and a text is never a formula."""
 
+import csv
 import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
-from io import BytesIO
+from io import BytesIO, StringIO
 
 from openpyxl import Workbook
 from openpyxl.styles import Alignment, Font
@@ -57,6 +58,16 @@ def workbook(sheets: Iterable[tuple[str, Sequence[Row]]]) -> bytes:
     return output.getvalue()
 
 
+def csv_bytes(rows: Iterable[Row]) -> bytes:
+    """With a byte-order mark for Excel, and an apostrophe before any text that it would take for a formula."""
+    output = StringIO()
+    csv.writer(output).writerows(
+        [re.sub(r"^(?=\s*'*[-+=@])", "'", cell) if isinstance(cell, str) else cell for cell in row]
+        for row in rows
+    )
+    return output.getvalue().encode("utf-8-sig", errors="replace")
+
+
 def write_workbook(document: Document) -> bytes:
     sheets: list[tuple[str, Sequence[Row]]] = []
     for section in document.sections:
@@ -69,14 +80,17 @@ def write_workbook(document: Document) -> bytes:
                     rows.append([text])
                 case Facts():
                     rows += [*_facts(block), []]
-                case Table(header, body):
-                    rows += [
-                        Bold(header),
-                        *([*[None] * (len(header) - len(row)), *map(_value, row)] for row in body),
-                        [],
-                    ]
+                case Table():
+                    rows += [*table_rows(block), []]
         sheets.append((section.title, rows))
     return workbook(sheets)
+
+
+def table_rows(table: Table) -> list[Row]:
+    return [
+        Bold(table.header),
+        *([*[None] * (len(table.header) - len(row)), *map(_value, row)] for row in table.rows),
+    ]
 
 
 def _facts(facts: Facts) -> list[Row]:

@@ -1,0 +1,167 @@
+"""The teacher's commands."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from dimchain.errors import InputError, located
+from dimchain.files.text import read_bytes
+from dimchain.summary import Table
+from dimcourse.cli.options import (
+    Force,
+    Json,
+    Lang,
+    Language,
+    Output,
+    format_of,
+    print_json,
+    print_table,
+    progress,
+)
+from dimcourse.filenames import write_files
+from dimcourse.i18n import _
+from dimcourse.teaching.codes import Level
+
+if TYPE_CHECKING:
+    from dimcourse.teaching.sets import VariantSet
+
+
+def variants(
+    seed: Annotated[str, typer.Option(metavar="TEXT", help=_("Any text; the same one gives the same set."))],
+    folder: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help=_("The folder to write."))],
+    count: Annotated[
+        int | None, typer.Option(metavar="N", help=_("Make this many numbered variants."))
+    ] = None,
+    roster: Annotated[Path | None, typer.Option(metavar="FILE", help=_("The class list."))] = None,
+    level: Annotated[Level, typer.Option(help=_("How many chains a variant has."))] = Level.normal,
+    plan: Annotated[
+        str | None, typer.Option(metavar="FILE", help=_("Make numeric variants of this plan."))
+    ] = None,
+    add: Annotated[bool, typer.Option("--add", help=_("Add new students to the set in DIR."))] = False,
+    force: Force = False,
+    as_json: Json = False,
+    lang: Lang = Language.en,
+) -> None:
+    from dimchain.files import load
+    from dimchain.files.writing import dumps
+    from dimcourse.teaching.papers import set_files
+    from dimcourse.teaching.roster import numbered, read_roster
+    from dimcourse.teaching.sets import VariantSet, with_people
+    from dimcourse.teaching.weights import WEIGHTS_FILE
+
+    if (count is None) == (roster is None):
+        raise InputError(_("Give either --count or --roster."))
+    with located(file=str(roster or "--count")):
+        people = read_roster(read_bytes(roster)) if roster else numbered(count or 0)
+    start = VariantSet(seed=seed, level=level, own_plan=dumps(load(plan)) if plan else "")
+    occupied = any((folder / name).exists() for name in ("students", "teacher"))
+    earlier = _set_in(folder) if add else None
+    if earlier and (earlier.seed, earlier.level, earlier.own_plan) != (
+        start.seed,
+        start.level,
+        start.own_plan,
+    ):
+        raise InputError(_("The set there was made with another seed, level or plan."), file=str(folder))
+    if occupied and not (add or force):
+        raise InputError(
+            _("There is a set here already."),
+            _("Use --add for students who joined late, or --force to replace it."),
+            file=str(folder),
+        )
+    with located(file=plan or ""):
+        made = with_people(earlier or start, people)
+
+    files = (
+        (path, content)
+        for path, content in set_files(made)
+        if not (add and path == WEIGHTS_FILE and (folder / path).exists())
+    )
+    replaced = (
+        _files_of(_set_in(folder)) if force and not add and (folder / "teacher/set.json").exists() else ()
+    )
+    write_files(folder, progress(files, 3 * len(made.assignments) + 5), instead_of=replaced)
+    if as_json:
+        print_json(
+            {
+                "variants": [
+                    {"id": item.id, "name": item.person.name, "code": item.code} for item in made.assignments
+                ]
+            }
+        )
+    else:
+        rows = tuple((item.id, item.person.name, item.code) for item in made.assignments)
+        note = _(
+            "Give out {students}. Keep {teacher} to yourself: it has the keys, and marking needs it.",
+            students=folder / "students",
+            teacher=folder / "teacher",
+        )
+        print_table(Table("", (_("File"), _("Student"), _("Variant")), rows, (note,)))
+
+
+def _files_of(variants: "VariantSet") -> list[str]:
+    return [
+        path.format(item.id)
+        for item in variants.assignments
+        for path in ("students/{}.toml", "students/{}.pdf", "teacher/keys/{}.pdf")
+    ]
+
+
+def _set_in(folder: Path) -> "VariantSet":
+    from dimcourse.teaching.sets import SET_FILE, read_set
+
+    path = next((path for path in (folder / SET_FILE, folder / "set.json", folder) if path.is_file()), None)
+    with located(file=str(path or folder)):
+        if path is None:
+            raise InputError(
+                _("There is no teacher/set.json here."), _("Name the folder that dimchain variants wrote.")
+            )
+        return read_set(path.read_bytes())
+
+
+def grade(
+    submissions: Annotated[
+        Path, typer.Argument(metavar="SUBMISSIONS", help=_("A folder of handed-in files, or Moodle's zip."))
+    ],
+    folder: Annotated[
+        Path, typer.Option("--set", metavar="DIR", help=_("The folder that dimchain variants wrote."))
+    ],
+    output: Output,
+    weights: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help=_("Use these weights instead of the set's weights.toml.")),
+    ] = None,
+    as_json: Json = False,
+    lang: Lang = Language.en,
+) -> None:
+    from dimcourse.teaching import marking
+    from dimcourse.teaching.results import GRADEBOOK_FORMATS, result_files
+    from dimcourse.teaching.submissions import read_submissions
+    from dimcourse.teaching.weights import WEIGHTS_FILE, read_weights
+
+    suffix, issued = format_of(output, GRADEBOOK_FORMATS), _set_in(folder)
+    weights = weights or next(
+        (path for path in (folder / WEIGHTS_FILE, folder / "weights.toml") if path.is_file()), None
+    )
+    with located(file=str(weights)):
+        shares = read_weights(read_bytes(weights) if weights else "")
+    with located(file=str(submissions)):
+        book = marking.grade(issued, progress(read_submissions(submissions)), shares)
+    write_files(
+        output.parent,
+        (
+            (output.name if path == output.stem + suffix else path, content)
+            for path, content in result_files(book, output.stem, suffix)
+        ),
+    )
+    if as_json:
+        marks = {
+            id: {"total": float(mark.total), **{lab: float(value) for lab, value in mark.labs.items()}}
+            for id, mark in book.marks.items()
+        }
+        print_json({"marks": marks, "problems": [vars(remark) for remark in book.remarks]})
+        return
+    for remark in book.remarks:
+        print("".join(filter(str.isprintable, f"{remark.about}: {remark.text}")))
+    print(_("Marked {marked} of {count} students.", marked=len(book.marks), count=len(issued.assignments)))
+    print(_("Written: {path}", path=f"{output}, {output.stem}-summary.html, {output.stem}-feedback/"))

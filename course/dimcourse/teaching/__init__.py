@@ -1,0 +1,1 @@
+"""The teacher's job: a class list, its variants, and their marks."""

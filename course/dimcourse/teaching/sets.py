@@ -1,0 +1,111 @@
+"""A teacher's set: who has which variant. It holds each plan whole, so marking never depends on the generator."""
+
+import itertools
+from collections.abc import Hashable, Sequence
+from typing import Literal
+
+import msgspec
+
+from dimchain.errors import InputError
+from dimchain.files.archives import is_zip, open_archive
+from dimchain.files.writing import dumps
+from dimchain.plan import Plan
+from dimchain.route import build_scheme
+from dimcourse.exercises.study import plan_of
+from dimcourse.filenames import file_stem
+from dimcourse.i18n import _
+from dimcourse.stored import read_stored
+from dimcourse.teaching.codes import Level, new_code
+from dimcourse.teaching.dice import Dice
+from dimcourse.teaching.generator import plan_for
+from dimcourse.teaching.resizing import require_teachable, resized
+from dimcourse.teaching.roster import Person, require_size
+
+SET_FORMAT = 1
+SET_FILE = "teacher/set.json"
+_ATTEMPTS = 12  # to find a scheme that nobody has yet; a very large class runs out of easy ones
+
+
+class Assignment(msgspec.Struct, frozen=True):
+    """``id`` names the student's files."""
+
+    id: str
+    person: Person
+    code: str
+    plan: str
+
+
+class VariantSet(msgspec.Struct, frozen=True, kw_only=True):
+    """``own_plan`` is the teacher's plan, if the variants are of that."""
+
+    format: int = SET_FORMAT
+    kind: Literal["set"] = "set"
+    seed: str
+    level: Level = Level.normal
+    own_plan: str = ""
+    assignments: tuple[Assignment, ...] = ()
+
+    def to_json(self) -> bytes:
+        return msgspec.json.format(msgspec.json.encode(self), indent=1)
+
+
+def read_set(content: bytes) -> VariantSet:
+    """From set.json, or from the zip that holds it."""
+    if is_zip(content):
+        archive = open_archive(content)
+        name = next((name for name in archive.namelist() if name.endswith("set.json")), None)
+        if name is None:
+            raise InputError(_("This archive holds no teacher/set.json."))
+        content = archive.read(name)
+    found = read_stored(
+        content, VariantSet, "set", SET_FORMAT, _("Use teacher/set.json, as it was made with the variants.")
+    )
+    for assignment in found.assignments:
+        if assignment.id != file_stem(assignment.id):
+            raise InputError(_("This set is damaged."), place=assignment.code)
+    return found
+
+
+def with_people(variants: VariantSet, people: Sequence[Person]) -> VariantSet:
+    """The set with a variant for each person who has none. Those already issued stay as they are.
+
+    A variant follows from the seed and the person alone, unless its scheme is taken; then the next throw is used.
+    """
+    own = plan_of(variants.own_plan) if variants.own_plan else None
+    if own:
+        require_teachable(own)
+    assignments = list(variants.assignments)
+    known, codes = {item.person.key for item in assignments}, {item.code for item in assignments}
+    taken = {_likeness(plan_of(item.plan), own) for item in assignments}
+    for person in people:
+        if person.key in known:
+            continue
+        for attempt in itertools.count():
+            code = new_code(None if own else variants.level, True, variants.seed, person.key, attempt)
+            plan = resized(own, code, person.name) if own else plan_for(code, person.name)
+            if str(code) not in codes and (_likeness(plan, own) not in taken or attempt >= _ATTEMPTS):
+                break
+        taken.add(_likeness(plan, own))
+        codes.add(str(code))
+        assignments.append(Assignment(_file_id(person), person, str(code), dumps(plan)))
+    require_size(len(assignments))
+    return msgspec.structs.replace(variants, assignments=tuple(assignments))
+
+
+def _file_id(person: Person) -> str:
+    return (
+        f"{file_stem(person.name)[:60].rstrip('-')}-{Dice('file', person.key).below(16**5):05x}"
+        if person.name
+        else person.key
+    )
+
+
+def _likeness(plan: Plan, own: Plan | None) -> Hashable:
+    """What two students must not share: their sizes if the part is the teacher's, or else their scheme or its mirror image."""
+    if own:
+        return plan.design
+    scheme = build_scheme(plan)
+    return frozenset(
+        frozenset((link.role, *sorted(abs(flip - end) for end in link.between)) for link in scheme.links)
+        for flip in (0, len(scheme.lines) + 1)
+    )
