@@ -7,6 +7,7 @@ import msgspec
 
 from dimchain.errors import InputError, located
 from dimchain.files import example_names, example_text, loads
+from dimchain.files.writing import dumps
 from dimchain.plan import Plan
 from dimcourse.exercises import actions
 from dimcourse.exercises.labs import LABS, Progress
@@ -16,6 +17,8 @@ from dimcourse.exercises.verdict import Status, Verdict
 from dimcourse.exercises.work import Answer, Student, Work, read_work
 from dimcourse.filenames import file_stem
 from dimcourse.lessons.frames import Scene
+from dimcourse.teaching.codes import Level, level_names, new_code, read_code
+from dimcourse.teaching.generator import plan_for
 from dimcourse.widgets.assets import render, static
 from dimcourse.widgets.panel import Panel, Reply, Request
 
@@ -62,9 +65,13 @@ class Exercise(Panel):
     def _opened(self, request: Request) -> Work | None:
         if request.action == "example":
             return actions.start_example(request.form["example"])
+        if request.action == "code":
+            return actions.start(dumps(plan_for(read_code(request.form["code"]))))
+        if request.action == "new":
+            return actions.start(dumps(plan_for(new_code(Level(request.form["level"]), False))))
         if request.action == "upload" and request.files:
-            with located(file=request.files[0][0]):
-                return actions.open_file(request.files[0][1])
+            with located(file=request.files[0].name):
+                return actions.open_file(request.files[0].content)
         return None
 
     def _chooser(self, request: Request) -> Reply:
@@ -72,7 +79,14 @@ class Exercise(Panel):
             name: source for name in example_names() if isinstance(source := loads(example_text(name)), Plan)
         }
         examples = sorted(plans.items(), key=lambda item: len(item[1].cuts))
-        return Reply(render("chooser.html", examples=examples, slots=request.context.get("slots", {})))
+        return Reply(
+            render(
+                "chooser.html",
+                examples=examples,
+                levels=level_names(),
+                slots=request.context.get("slots", {}),
+            )
+        )
 
 
 def _summary(work: Work) -> dict[str, str]:

@@ -7,7 +7,7 @@ The kernel keeps nothing, so a reload, a second tab or a dead kernel loses nothi
 import logging
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import anywidget
 import traitlets
@@ -19,6 +19,12 @@ from dimcourse.widgets.assets import Figures, style
 LARGEST_UPLOAD = 200 * 2**20
 
 
+class Upload(NamedTuple):
+    field: str
+    name: str
+    content: bytes
+
+
 @dataclass
 class Request:
     action: str
@@ -26,7 +32,10 @@ class Request:
     form: dict[str, str] = field(default_factory=dict)
     state: str | None = None
     context: dict[str, Any] = field(default_factory=dict)
-    files: list[tuple[str, bytes]] = field(default_factory=list)
+    files: list[Upload] = field(default_factory=list)
+
+    def uploads(self, name: str) -> list[Upload]:
+        return [upload for upload in self.files if upload.field == name]
 
 
 @dataclass
@@ -71,7 +80,11 @@ class Panel(anywidget.AnyWidget):
             self._take_chunk(ticket, message["chunk"], buffers[0])
             self.send({"ticket": ticket})
             return
-        files = list(zip(message.get("names", ()), map(bytes, self._chunks.pop(ticket, ())), strict=False))
+        contents = map(bytes, self._chunks.pop(ticket, ()))
+        files = [
+            Upload(field, name, content)
+            for (field, name), content in zip(message["names"], contents, strict=True)
+        ]
         try:
             reply = self.respond(Request(**message["request"], files=files))
         except InputError as error:

@@ -62,7 +62,7 @@ class Panel {
       // Enter sends a form from a list too, and in JupyterLab, which swallows the browser's own way.
       if (event.key !== "Enter" || !event.target.matches('select, input:not([type="file"])') || !event.target.form) return;
       event.preventDefault();
-      event.target.form.requestSubmit();
+      event.target.form.requestSubmit(event.target.form.querySelector("button:not([type=button])"));
     });
     el.addEventListener("change", (event) => event.target.dataset.action && this.press(event.target));
     el.addEventListener("input", (event) => this.keepDraft(event.target.closest("[data-draft]")));
@@ -71,11 +71,13 @@ class Panel {
   press(control) {
     if (control.dataset.confirm && !confirm(control.dataset.confirm)) return;
     const form = control.closest("form");
-    const entries = form ? [...new FormData(form)].filter(([, value]) => typeof value === "string") : [];
-    const files = [...(control.files ?? [])];
-    const value = control.dataset.value ?? (files.length ? "" : control.value);
-    if (files.length) control.value = "";
-    this.act(control.dataset.action, value, Object.fromEntries(entries), { files, slow: "slow" in control.dataset });
+    const entries = form ? [...new FormData(form)] : [];
+    const chosen = control.files ? [...control.files].map((file) => ["", file]) : entries;
+    const files = chosen.filter(([, file]) => file.name).map(([field, file]) => Object.assign(file, { field }));
+    const value = control.dataset.value ?? (control.files ? "" : control.value);
+    if (control.files) control.value = "";
+    const typed = entries.filter(([, entry]) => typeof entry === "string");
+    this.act(control.dataset.action, value, Object.fromEntries(typed), { files, slow: "slow" in control.dataset });
   }
 
   // One action at a time, so that each starts from the state that the last one left.
@@ -101,7 +103,7 @@ class Panel {
       }
       const request = { action, value, form, state: this.store.load(), context: this.store.context() };
       const have = [...this.shelf.nodes.keys()];
-      const reply = await this.ask({ ticket, request, have, names: files.map((file) => file.name) }, [], slow);
+      const reply = await this.ask({ ticket, request, have, names: files.map((file) => [file.field, file.name]) }, [], slow);
       this.apply(reply);
       if (reply.about.opened) await this.exchange("show", "", {}, [], false);
     } catch (error) {

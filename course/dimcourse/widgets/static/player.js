@@ -72,7 +72,8 @@ class Player {
     const screens = this.part(".dc-screens").style;
     screens.setProperty("--characters", total);
     screens.setProperty("--rows", reel.rows.length + 1);
-    screens.setProperty("--share", `${Math.max(32, Math.min(62, total * 0.8))}%`);
+    screens.setProperty("--share", `${Math.max(34, Math.min(64, total * 0.66))}%`);
+    this.part(".dc-screens").classList.toggle("dc-wide-matrix", total > 90);
     this.part(".dc-grid").replaceChildren(table);
     this.part("[data-screen=graph]").replaceChildren(this.shelf.nodes.get(reel.graph));
     this.drawn = Map.groupBy(this.el.querySelectorAll("svg [data-id]"), (node) => node.dataset.id);
