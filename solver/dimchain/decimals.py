@@ -62,3 +62,7 @@ def show(value: Decimal, *, signed: bool = False) -> str:
     if current_language() == "uk":
         text = text.replace(".", ",")
     return f"+{text}" if signed and number > 0 else text
+
+
+def percent(share: float, places: int = 4) -> str:
+    return f"{show(to_decimal(round(100 * share, places)))} %"

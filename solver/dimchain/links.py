@@ -1,10 +1,10 @@
 """A link: one size of a scheme or a chain, with all that the input says about it."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from decimal import Decimal
 from enum import StrEnum
-from typing import Literal
+from typing import Any, Literal
 
 from dimchain.decimals import ZERO
 from dimchain.i18n import current_language
@@ -19,6 +19,8 @@ class Role(StrEnum):
     DESIGN = "design"
     ALLOWANCE = "allowance"
     TOGETHER = "together"  # the closer distance between two surfaces made in one set-up
+    ECCENTRICITY = "eccentricity"  # between a cylinder's axis and its datum's
+    RUNOUT = "runout"  # on the drawing, between two finished axes
     COMPONENT = "component"  # of a single chain
     CLOSING = "closing"  # of a single chain
 
@@ -44,6 +46,7 @@ class Making:
     round: Rounding = None
     law: Law = Law.NORMAL
     skew: Decimal = ZERO
+    grades: tuple[int, int] | None = None  # the finest and the coarsest that its process can hold
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,7 +66,7 @@ class Link(Making):
 
     @property
     def is_closing(self) -> bool:
-        return self.role in (Role.DESIGN, Role.ALLOWANCE, Role.CLOSING)
+        return self.role in (Role.DESIGN, Role.ALLOWANCE, Role.RUNOUT, Role.CLOSING)
 
     @property
     def label(self) -> str:
@@ -109,3 +112,11 @@ class Settings:
     method: Method = Method.MAX_MIN
     t: Decimal = Decimal(3)  # the probabilistic method's risk factor
     round: Rounding = None
+
+
+def making_of(size: Making) -> dict[str, Any]:
+    return {field.name: getattr(size, field.name) for field in fields(Making)}
+
+
+def settings_of(source: Settings) -> dict[str, Any]:
+    return {field.name: getattr(source, field.name) for field in fields(Settings)}

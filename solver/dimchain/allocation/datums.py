@@ -1,0 +1,70 @@
+"""Relieving a failing size by measuring one cut from another face."""
+
+from dataclasses import dataclass
+
+from dimchain.editing import with_changes
+from dimchain.errors import InputError
+from dimchain.i18n import _
+from dimchain.links import Role
+from dimchain.plan import Plan
+from dimchain.sizes import Deviations
+from dimchain.solution import Solution
+from dimchain.solving import solve
+
+_ALL_FACES_UP_TO = 12  # beyond this, only the faces that the failing chain touches are tried
+_MOST_TRIALS = 300
+
+
+@dataclass(frozen=True)
+class DatumChange:
+    """With ``cut`` measured from ``datum``, the requirements ``relieves`` hold, and no other fails anew."""
+
+    cut: str
+    datum: str
+    relieves: tuple[str, ...]
+    plan: Plan
+    solution: Solution
+
+    @property
+    def message(self) -> str:
+        chains = "; ".join(self.solution.equation(name) for name in self.relieves)
+        return _(
+            "Measure {cut} from face {face}. This then holds: {chains}.",
+            cut=self.cut,
+            face=self.datum,
+            chains=chains,
+        )
+
+
+def better_datums(plan: Plan) -> list[DatumChange]:
+    """Each change is verified by solving. Whether a fixture can reach that face is for the engineer to judge."""
+    before = solve(plan)
+    scheme, failing = before.scheme, [step for step in before.steps if not step.ok]
+    assert scheme
+    face_of, datum_of = (
+        {line.number: line.face for line in scheme.lines},
+        {cut.name: cut.datum for cut in plan.cuts},
+    )
+    trials = {
+        (name, face): None
+        for step in failing
+        for name in step.chain.names
+        for face in face_of.values()
+        if scheme[name].role is Role.CUT
+        if face not in (datum_of[name], face_of[scheme[name].between[1]])
+        and (len(plan.faces) <= _ALL_FACES_UP_TO or face in map(face_of.get, step.chain.lines))
+    }
+    failed, found = {step.closing for step in failing}, []
+    for name, face in list(trials)[:_MOST_TRIALS]:
+        # A given size means nothing from another face; only its tolerance carries over.
+        size = scheme[name].size
+        freed = {"size": None, "tolerance": Deviations(size.upper, size.lower)} if size else {}
+        changed = with_changes(plan, {name: {"datum": face, **freed}})
+        try:
+            after = solve(changed)
+        except InputError:
+            continue
+        still = {step.closing for step in after.steps if not step.ok}
+        if still < failed:
+            found.append(DatumChange(name, face, tuple(sorted(failed - still)), changed, after))
+    return sorted(found, key=lambda change: -len(change.relieves))

@@ -1,0 +1,184 @@
+"""A whole plan or scheme: the cheapest tolerances, or standard grades, that hold every requirement."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from decimal import ROUND_FLOOR, Decimal
+
+import numpy as np
+
+from dimchain.allocation.budgets import budgets_of
+from dimchain.allocation.optimiser import Budget, Options, cheapest, conflicting
+from dimchain.allocation.result import MICROMETRE, Allocation, Rule, cost, grade_width
+from dimchain.decimals import to_decimal
+from dimchain.editing import with_changes
+from dimchain.errors import InputError
+from dimchain.i18n import _
+from dimchain.iso import IsoClass
+from dimchain.links import Link, Role
+from dimchain.plan import Plan
+from dimchain.route import build_scheme
+from dimchain.scheme import Scheme
+from dimchain.sizes import Deviations
+from dimchain.solution import Solution
+from dimchain.solving import solve
+from dimchain.solving.placing import to_multiple
+
+USUAL_GRADES = (6, 14)
+_WIDTHS_IN_A_GRADE = 8
+_PASSES = 3  # new tolerances move the nominals a little, perhaps into another size range
+_PROVISIONAL = Deviations.symmetric(Decimal("0.1"))
+
+
+def allocate_whole(source: Plan | Scheme, rule: Rule) -> Allocation:
+    """Free are the cuts with no given size, and blank sizes that state no tolerance or name their ``grades``."""
+    scheme = build_scheme(source) if isinstance(source, Plan) else source
+    free = [
+        link
+        for link in scheme.components
+        if link.size is None and (link.role is Role.CUT or link.grades or not link.tolerance)
+    ]
+    solution = solve(
+        with_changes(source, {link.name: {"tolerance": _PROVISIONAL} for link in free if not link.tolerance})
+    )
+    if not solution.sizes:
+        raise InputError(
+            _("A grade depends on the size, and the scheme has tolerances alone."),
+            _("Give the design sizes and each allowance's zmin."),
+        )
+    best = Allocation(rule)
+    for _pass in range(_PASSES):
+        options = {link.name: _options(link, solution[link.name].nominal, rule) for link in free}
+        budgets = list(budgets_of(solution, options))
+        found = cheapest(options, budgets, discrete=rule is Rule.GRADES)
+        if found is None:
+            names = (
+                budget.requirement for budget in conflicting(options, budgets, discrete=rule is Rule.GRADES)
+            )
+            return best if best.ok else Allocation(rule, conflicts=tuple(dict.fromkeys(names)))
+        widths = (
+            {name: to_decimal(width) for name, width in found.items()}
+            if rule is Rule.GRADES
+            else _in_micrometres(found, options, budgets)
+        )
+        grades = {
+            link.name: _grade_of(link, solution[link.name].nominal, widths[link.name])
+            for link in free
+            if rule is Rule.GRADES
+        }
+        chosen, solution = _written(source, free, widths, grades)
+        if solution.ok:
+            best = Allocation(
+                rule, chosen, solution, widths, grades, _binding(widths, options, budgets, rule)
+            )
+            if (
+                all(options[link.name] == _options(link, solution[link.name].nominal, rule) for link in free)
+                and not scheme.together
+            ):
+                break
+    return (
+        best
+        if best.ok
+        else Allocation(
+            rule, conflicts=tuple(name for problem in solution.problems for name in problem.links)
+        )
+    )
+
+
+def _grades(link: Link) -> range:
+    finest, coarsest = link.grades or USUAL_GRADES
+    return range(finest, coarsest + 1)
+
+
+def _grade_of(link: Link, nominal: Decimal, width: Decimal) -> int:
+    return next(grade for grade in _grades(link) if grade_width(grade, nominal) == width)
+
+
+def _options(link: Link, nominal: Decimal, rule: Rule) -> list[tuple[float, float]]:
+    widths = [float(grade_width(grade, nominal)) for grade in _grades(link)]
+    if rule is Rule.WIDEST:
+        # A tolerance that the plan already states is evidently attainable.
+        stated = [float(link.stated_width)] if link.stated_width and not link.grades else []
+        widths = (
+            np.geomspace(min(widths + stated), max(widths + stated), _WIDTHS_IN_A_GRADE * len(widths))
+            .round(6)
+            .tolist()
+        )
+    return [(width, cost(width, nominal)) for width in widths]
+
+
+def _in_micrometres(
+    found: Mapping[str, float], options: Options, budgets: Sequence[Budget]
+) -> dict[str, Decimal]:
+    """Rounded down, and then each widened again as far as its budgets let it."""
+    widths = {
+        name: max(MICROMETRE, to_multiple(to_decimal(width + 1e-7), MICROMETRE, ROUND_FLOOR))
+        for name, width in found.items()
+    }
+    trial = {name: float(width) for name, width in widths.items()}
+    for name in widths:
+        own = [budget for budget in budgets if name in budget.links]
+        while True:
+            trial[name] = float(widths[name] + MICROMETRE)
+            if trial[name] > options[name][-1][0] or not all(budget.holds(trial) for budget in own):
+                break
+            widths[name] += MICROMETRE
+        trial[name] = float(widths[name])
+    return widths
+
+
+def _binding(
+    widths: Mapping[str, Decimal], options: Options, budgets: Sequence[Budget], rule: Rule
+) -> tuple[str, ...]:
+    """A requirement binds if it would fail with one of its links a micrometre, or a grade, wider."""
+    now = {name: float(width) for name, width in widths.items()}
+
+    def wider(name: str) -> float:
+        if rule is Rule.WIDEST:
+            return now[name] + float(MICROMETRE)
+        return next((width for width, _cost in options[name] if width > now[name]), now[name])
+
+    def binds(budget: Budget) -> bool:
+        own = {name: now[name] for name in budget.links}
+        return any(not budget.holds(own | {name: wider(name)}) for name in own)
+
+    return tuple(dict.fromkeys(budget.requirement for budget in budgets if binds(budget)))
+
+
+def _written(
+    source: Plan | Scheme, free: Sequence[Link], widths: Mapping[str, Decimal], grades: Mapping[str, int]
+) -> tuple[Plan | Scheme, Solution]:
+    """As classes, where the solved nominals bear them out; and without rounding, where that would break a zmax."""
+    chosen = with_changes(
+        source, {link.name: {"tolerance": _placed_like(link, widths[link.name])} for link in free}
+    )
+    solution = solve(chosen)
+    if not solution.ok and solution.scheme:
+        chosen = replace(
+            with_changes(chosen, {link.name: {"round": None} for link in solution.scheme.components}),
+            round=None,
+        )
+        solution = solve(chosen)
+    classes = {}
+    for link in free if grades else ():
+        size = solution[link.name]
+        letter = (
+            "js" if size.upper == -size.lower else "h" if not size.upper else "H" if not size.lower else ""
+        )
+        if letter and size.nominal > 1 and grade_width(grades[link.name], size.nominal) == size.tolerance:
+            classes[link.name] = {"tolerance": IsoClass(letter, str(grades[link.name]))}
+    named = with_changes(chosen, classes)
+    return (
+        (named, again) if classes and (again := solve(named)).sizes == solution.sizes else (chosen, solution)
+    )
+
+
+def _placed_like(link: Link, width: Decimal) -> Deviations:
+    """A field that lay on one side of its nominal stays there."""
+    stated = link.tolerance.at(Decimal(30)) if link.tolerance else None
+    if stated and stated.tolerance and not stated.upper:
+        return Deviations(stated.upper, -width)
+    return (
+        Deviations(width, stated.lower)
+        if stated and stated.tolerance and not stated.lower
+        else Deviations.symmetric(width)
+    )
