@@ -3,7 +3,11 @@
 Lengths are millimetres, and the axis runs left to right.
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 from dimchain.chains import Chain, SingleChain, find_chains
+from dimchain.editing import with_changes
 from dimchain.errors import InputError
 from dimchain.files import example_names, example_text, load, loads
 from dimchain.files.writing import dumps
@@ -18,6 +22,12 @@ from dimchain.solution import Solution, Step
 from dimchain.solving import solve
 from dimchain.spelling import parse_size, parse_tolerance
 
+if TYPE_CHECKING:
+    from dimchain.allocation import allocate, better_datums
+    from dimchain.matrices import mean_matrix, tolerance_matrix
+    from dimchain.salvage import adapt
+    from dimchain.simulation import simulate
+
 __all__ = [
     "Chain",
     "InputError",
@@ -29,6 +39,9 @@ __all__ = [
     "Size",
     "Solution",
     "Step",
+    "adapt",
+    "allocate",
+    "better_datums",
     "build_scheme",
     "dumps",
     "example_names",
@@ -37,7 +50,27 @@ __all__ = [
     "language",
     "load",
     "loads",
+    "mean_matrix",
     "parse_size",
     "parse_tolerance",
+    "simulate",
     "solve",
+    "tolerance_matrix",
+    "with_changes",
 ]
+
+# These need NumPy, which plain solving should not wait for.
+_ON_DEMAND = {
+    "adapt": "salvage",
+    "allocate": "allocation",
+    "better_datums": "allocation",
+    "mean_matrix": "matrices",
+    "simulate": "simulation",
+    "tolerance_matrix": "matrices",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _ON_DEMAND:
+        raise AttributeError(f"module 'dimchain' has no attribute {name!r}")
+    return getattr(import_module(f"dimchain.{_ON_DEMAND[name]}"), name)

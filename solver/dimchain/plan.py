@@ -7,6 +7,8 @@ from typing import Literal
 from dimchain.links import Making, Settings
 from dimchain.sizes import Size
 
+CENTRES = "centres"
+
 
 @dataclass(frozen=True, slots=True)
 class Face:
@@ -50,10 +52,41 @@ class Together:
 
 
 @dataclass(frozen=True, slots=True)
+class Cylinder:
+    """A shaft or a bore of the finished part, with its diameter on the drawing."""
+
+    id: str
+    kind: Literal["shaft", "bore"]
+    size: Size
+
+
+@dataclass(frozen=True, slots=True)
+class Diameter(Making):
+    """One state of a cylinder, with its ``runout`` to ``datum``: the centres, or a cylinder as it is then."""
+
+    name: str
+    datum: str
+    cylinder: str
+    runout: Decimal | None = None
+    zmin: Decimal | None = None
+    zmax: Decimal | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Runout:
+    """A limit on the drawing, between two finished cylinders or one and the centres."""
+
+    name: str
+    between: tuple[str, str]
+    max: Decimal
+
+
+@dataclass(frozen=True, slots=True)
 class Blank:
     sizes: tuple[BlankSize, ...]
     name: str = ""
     together: tuple[Together, ...] = ()
+    diameters: tuple[Diameter, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,6 +95,7 @@ class Operation:
     cuts: tuple[Cut, ...]
     name: str = ""
     together: tuple[Together, ...] = ()
+    diameters: tuple[Diameter, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,7 +117,23 @@ class Plan(Settings):
     operations: tuple[Operation, ...]
     bore: Decimal | None = None  # the diameter of a through hole, for drawings only
     variant: Variant | None = None
+    cylinders: tuple[Cylinder, ...] = ()
+    runouts: tuple[Runout, ...] = ()
 
     @property
     def cuts(self) -> tuple[Cut, ...]:
         return tuple(cut for operation in self.operations for cut in operation.cuts)
+
+    @property
+    def facing_operations(self) -> tuple[Operation, ...]:
+        """Those that cut a face, and not diameters alone."""
+        return tuple(operation for operation in self.operations if operation.cuts)
+
+    @property
+    def has_diameters(self) -> bool:
+        return bool(
+            self.cylinders
+            or self.runouts
+            or self.blank.diameters
+            or any(op.diameters for op in self.operations)
+        )

@@ -1,16 +1,14 @@
 """From a plan to its scheme: follow the route, and give each state of each face a line."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import fields
 from decimal import Decimal
 from itertools import pairwise
-from typing import Any
 
 from dimchain.decimals import ZERO
 from dimchain.errors import InputError, listed, located, quoted, suggestion
 from dimchain.graphs import Forest, loop_and_strays
 from dimchain.i18n import _
-from dimchain.links import Link, Making, Role, Settings
+from dimchain.links import Link, Role, making_of, settings_of
 from dimchain.plan import BlankSize, Cut, DesignSize, Plan, Together
 from dimchain.scheme import Line, Scheme
 from dimchain.sizes import Deviations
@@ -31,7 +29,7 @@ def build_scheme(plan: Plan) -> Scheme:
     now = {line.face: line.number for line in lines if not line.made_by}
 
     blank = [
-        Link(size.name, Role.BLANK, _lines_of(size.between, now), **_making(size))
+        Link(size.name, Role.BLANK, _lines_of(size.between, now), **making_of(size))
         for size in plan.blank.sizes
     ]
     with located("blank, together"):
@@ -44,7 +42,11 @@ def build_scheme(plan: Plan) -> Scheme:
                 new = made[cut.name]
                 cuts.append(
                     Link(
-                        cut.name, Role.CUT, (now[cut.datum], new), operation=operation.number, **_making(cut)
+                        cut.name,
+                        Role.CUT,
+                        (now[cut.datum], new),
+                        operation=operation.number,
+                        **making_of(cut),
                     )
                 )
                 if cut.face in now:
@@ -69,8 +71,9 @@ def build_scheme(plan: Plan) -> Scheme:
             )
     allowances.sort(key=lambda link: link.between)
     closest = {link.name: link for link in sorted(together, key=lambda link: -(link.stated_width or 0))}
-    settings = {field.name: getattr(plan, field.name) for field in fields(Settings)}
-    return Scheme(lines, (*design, *allowances, *blank, *cuts), tuple(closest.values()), plan, **settings)
+    return Scheme(
+        lines, (*design, *allowances, *blank, *cuts), tuple(closest.values()), plan, **settings_of(plan)
+    )
 
 
 def face_gaps(plan: Plan) -> list[Decimal]:
@@ -102,10 +105,6 @@ def _lines(plan: Plan) -> tuple[Line, ...]:
             (face.id, maker) for maker in (oldest_first if face.looks == "left" else oldest_first[::-1])
         ]
     return tuple(Line(number, *state) for number, state in enumerate(states, 1))
-
-
-def _making(size: Making) -> dict[str, Any]:
-    return {field.name: getattr(size, field.name) for field in fields(Making)}
 
 
 def _lines_of(faces: tuple[str, str], now: dict[str, int]) -> tuple[int, int]:

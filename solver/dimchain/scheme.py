@@ -58,11 +58,11 @@ class Scheme(Settings):
 
     @property
     def components(self) -> tuple[Link, ...]:
-        return self.with_role(Role.BLANK, Role.CUT)
+        return self.with_role(Role.BLANK, Role.CUT, Role.ECCENTRICITY)
 
     @property
     def closing_links(self) -> tuple[Link, ...]:
-        return self.with_role(Role.DESIGN, Role.ALLOWANCE)
+        return self.with_role(Role.DESIGN, Role.ALLOWANCE, Role.RUNOUT)
 
     @property
     def counts(self) -> Counts:
@@ -70,6 +70,14 @@ class Scheme(Settings):
             len(self.with_role(role)) for role in (Role.DESIGN, Role.ALLOWANCE, Role.CUT, Role.BLANK)
         )
         return Counts(k, m, cuts, p, len(self.lines))
+
+    @property
+    def operation_names(self) -> dict[str, str]:
+        return {operation.number: operation.name for operation in self.plan.operations} if self.plan else {}
+
+    def is_diameter(self, link: Link) -> bool:
+        """Whether the link's size is twice the distance between its lines, as only in a radial scheme."""
+        return False
 
     def ends(self, link: Link) -> tuple[int, int]:
         """The link's left line and its right line."""

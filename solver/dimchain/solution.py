@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from dimchain.chains import Chain, SingleChain
@@ -47,6 +48,7 @@ class Solution:
     """``solution["S4"]`` is a size; for a closing link it is what the route achieves.
 
     If the input had tolerances alone, ``sizes`` is empty and only ``tolerances`` is filled.
+    A plan's diameters are solved in ``radial``, and its problems count here too.
     """
 
     source: Scheme | SingleChain = field(repr=False)
@@ -56,6 +58,7 @@ class Solution:
     steps: tuple[Step, ...] = field(repr=False)
     problems: tuple[Problem, ...]
     by_hand: bool
+    radial: "Solution | None" = field(default=None, repr=False)
 
     @property
     def ok(self) -> bool:
@@ -79,14 +82,17 @@ class Solution:
         return self._stacking.links
 
     def __getitem__(self, name: str) -> Size:
+        if self.radial and fold(name) in self.radial.sizes:
+            return self.radial[name]
         return self.sizes[name if name in self.sizes else fold(name)]
 
     def step(self, name: str) -> Step:
         """The step with this closing link, or the one that finds this unknown."""
-        for step in self.steps:
-            if name == step.closing or name in step.unknowns:
-                return step
-        raise KeyError(name)
+        return self._steps_by_name[name]
+
+    @cached_property
+    def _steps_by_name(self) -> dict[str, Step]:
+        return {name: step for step in reversed(self.steps) for name in (step.closing, *step.unknowns)}
 
     def equation(self, closing: str, notation: Notation = TEXT) -> str:
         """A chain's equation, with the names as the reader's language writes them."""
@@ -119,6 +125,6 @@ class Solution:
         return as_json(self)
 
     def _repr_html_(self) -> str:
-        from dimchain.summary import as_html, solution_table
+        from dimchain.summary import as_html, solution_tables
 
-        return as_html(solution_table(self))
+        return "".join(map(as_html, solution_tables(self)))

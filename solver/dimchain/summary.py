@@ -1,13 +1,15 @@
 """A solution as JSON for programs, and as a plain table for the terminal and the notebook."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from html import escape
 from typing import Any
 
-from dimchain.decimals import cleaned, show
+from dimchain.decimals import cleaned, percent, show
 from dimchain.i18n import _
 from dimchain.links import Link, Method, Role
+from dimchain.radial import RadialScheme
 from dimchain.scheme import Scheme
 from dimchain.sizes import Size, show_limits
 from dimchain.solution import Solution, Step
@@ -16,14 +18,19 @@ _SIZE_KEYS = ("nominal", "upper", "lower", "min", "max")
 
 
 def as_json(solution: Solution) -> dict[str, Any]:
-    links = (link for link in solution.links.values() if link.role is not Role.TOGETHER)
+    parts = [part for part in (solution, solution.radial) if part]
     return {
         "ok": solution.ok,
         "by_hand": solution.by_hand,
         "title": solution.title,
         **({"counts": solution.scheme.counts._asdict()} if solution.scheme else {}),
-        "links": {link.name: _link_json(solution, link) for link in links},
-        "chains": [_step_json(step) for step in solution.steps],
+        "links": {
+            name: _link_json(part, link)
+            for part in parts
+            for name, link in part.links.items()
+            if link.role is not Role.TOGETHER
+        },
+        "chains": [_step_json(part, step) for part in parts for step in part.steps],
         "problems": [
             {
                 "links": list(problem.links),
@@ -46,6 +53,8 @@ def _link_json(solution: Solution, link: Link) -> dict[str, Any]:
     entry: dict[str, Any] = {"role": str(link.role)}
     if solution.scheme:
         entry["between"] = list(link.between)
+    if isinstance(solution.source, RadialScheme):
+        entry |= {"radial": True, "diameter": solution.source.is_diameter(link)}
     entry |= {key: _number(getattr(size, key, None)) for key in _SIZE_KEYS}
     entry["tolerance"] = _number(solution.tolerances[link.name])
     if link.is_closing:
@@ -54,7 +63,7 @@ def _link_json(solution: Solution, link: Link) -> dict[str, Any]:
     return entry
 
 
-def _step_json(step: Step) -> dict[str, Any]:
+def _step_json(solution: Solution, step: Step) -> dict[str, Any]:
     return {
         "closing": step.closing,
         "unknown": step.unknown,
@@ -64,6 +73,7 @@ def _step_json(step: Step) -> dict[str, Any]:
         },
         "method": str(step.method),
         "ok": step.ok,
+        "shares": {name: _number(share) for name, share in solution.shares(step.closing).items()},
     }
 
 
@@ -84,6 +94,8 @@ def role_name(role: Role) -> str:
         Role.DESIGN: _("design size"),
         Role.ALLOWANCE: _("allowance"),
         Role.TOGETHER: _("made together"),
+        Role.ECCENTRICITY: _("eccentricity"),
+        Role.RUNOUT: _("runout"),
         Role.COMPONENT: _("component link"),
         Role.CLOSING: _("closing link"),
     }[role]
@@ -100,6 +112,8 @@ def method_name(method: Method) -> str:
 def requirement(link: Link) -> str:
     """What the input asks of a closing link."""
     least, most = link.limits
+    if link.role is Role.RUNOUT and link.size:
+        return f"≤ {show(link.size.tolerance)}"
     if least is not None and most is not None:
         return show_limits(Size.from_limits(least, most))
     if least is not None:
@@ -119,11 +133,8 @@ def scheme_table(scheme: Scheme) -> Table:
     return Table(scheme.title, (_("Link"), _("Role"), _("Lines")), rows, (counts_line(scheme),))
 
 
-def solution_table(solution: Solution) -> Table:
-    """A row for each chain, in solving order; a column that would be empty is left out."""
-    header = (_("Find"), _("Size"), _("Chain"), _("Required"), _("Achieved"), _("Margins"), _("Holds"))
-    rows = [_row(solution, step) for step in solution.steps]
-    used = [index for index in range(len(header)) if any(row[index] for row in rows)]
+def solution_tables(solution: Solution) -> list[Table]:
+    """The lengths, and then the diameters if there are any."""
     notes = [_("Method: {method}.", method=method_name(solution.method))]
     if solution.scheme:
         notes.append(counts_line(solution.scheme))
@@ -137,8 +148,28 @@ def solution_table(solution: Solution) -> Table:
             )
         )
     notes += [problem.message for problem in solution.problems] or [_("Every requirement holds.")]
+    if solution.radial:
+        title = _("Diameters; allowances are for one side")
+        return [_steps_table(solution, solution.title, ()), _steps_table(solution.radial, title, notes)]
+    return [_steps_table(solution, solution.title, notes)]
+
+
+def _steps_table(solution: Solution, title: str, notes: Sequence[str]) -> Table:
+    """A row for each chain, in solving order; a column that would be empty is left out."""
+    header = (
+        _("Find"),
+        _("Size"),
+        _("Chain"),
+        _("Required"),
+        _("Achieved"),
+        _("Margins"),
+        _("Holds"),
+        _("Shares of the tolerance"),
+    )
+    rows = [_row(solution, step) for step in solution.steps]
+    used = [index for index in range(len(header)) if any(row[index] for row in rows)]
     return Table(
-        solution.title,
+        title,
         tuple(header[index] for index in used),
         tuple(tuple(row[index] for index in used) for row in rows),
         tuple(notes),
@@ -147,7 +178,11 @@ def solution_table(solution: Solution) -> Table:
 
 def _row(solution: Solution, step: Step) -> tuple[str, ...]:
     closing, achieved = solution.links[step.closing], solution.sizes.get(step.closing)
-    margins = (show(margin) for margin in solution.margins(closing.name) if margin is not None)
+    margins = [show(margin) for margin in solution.margins(closing.name) if margin is not None]
+    got = show_limits(achieved) if achieved else f"T = {show(solution.tolerances[closing.name])}"
+    if closing.role is Role.RUNOUT:
+        got, margins = show(solution.tolerances[closing.name]), []
+    sign = "Ø" if isinstance(solution.source, RadialScheme) else ""
     asked = (
         requirement(closing)
         if achieved or closing.max is not None or closing.role is not Role.ALLOWANCE
@@ -155,13 +190,22 @@ def _row(solution: Solution, step: Step) -> tuple[str, ...]:
     )
     return (
         "\n".join(solution.links[name].label for name in step.unknowns),
-        "\n".join(str(solution[name]) for name in step.unknowns),
+        "\n".join(f"{sign}{solution[name]}" for name in step.unknowns),
         solution.equation_of(step.chain),
         asked,
-        show_limits(achieved) if achieved else f"T = {show(solution.tolerances[closing.name])}",
+        got,
         "" if step.unknowns else "; ".join(margins),
         (_("yes") if step.ok else _("NO")) if asked else "",
+        "" if solution.method is Method.MAX_MIN else shares_line(solution, step),
     )
+
+
+def shares_line(solution: Solution, step: Step) -> str:
+    shares = ", ".join(
+        f"{solution.links[name].label} {percent(float(share), 0)}"
+        for name, share in solution.shares(step.closing).items()
+    )
+    return f"{shares} ({method_name(step.method)})" if solution.method is Method.AUTO else shares
 
 
 def as_html(table: Table) -> str:

@@ -51,9 +51,13 @@ def test_every_derived_number_is_the_solvers(solution):
     compared = 0
     for step in solution.steps:
         formulas = derive(solution, step)
-        # The closing link's numbers before the size is announced belong to the size before rounding.
+        # Until the size is announced, the closing link is where the size before rounding puts it.
+        unrounded = step.exact and step.chain.ratios[step.unknown] * (
+            step.exact.mean - solution[step.unknown].mean
+        )
         for formula in formulas:
             assert formula.render(LATEX).count("{") == formula.render(LATEX).count("}")
+            unrounded = unrounded if formula.right is not None else 0
             if isinstance(formula.result, Decimal):
                 aspect, name = formula.left.name.split(":")
                 if not solution.sizes:
@@ -61,6 +65,7 @@ def test_every_derived_number_is_the_solvers(solution):
                 else:
                     size = step.exact if step.exact and name == step.unknown else solution[name]
                     expected = getattr(size, ATTRIBUTE[aspect])
+                    expected += unrounded if unrounded and (aspect, name) == ("mean", step.closing) else 0
                 assert abs(formula.result - expected) < Decimal("1e-9"), formula.render()
                 compared += 1
     assert compared

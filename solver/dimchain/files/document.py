@@ -1,18 +1,34 @@
 """The file format: from a file's tables to a plan, a scheme or a single chain."""
 
+import re
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import partial
 from typing import Any, Literal
 
 from dimchain.chains import SingleChain
-from dimchain.decimals import ZERO, show, to_decimal
+from dimchain.decimals import ZERO, show
 from dimchain.errors import InputError, quoted
 from dimchain.files import fields as read
 from dimchain.files.fields import Fields
 from dimchain.i18n import _
 from dimchain.iso import GENERAL_CLASSES, GeneralTolerance
 from dimchain.links import Law, Link, Method, Role
-from dimchain.plan import Blank, BlankSize, Cut, DesignSize, Face, Operation, Plan, Together, Variant
+from dimchain.plan import (
+    CENTRES,
+    Blank,
+    BlankSize,
+    Cut,
+    Cylinder,
+    DesignSize,
+    Diameter,
+    Face,
+    Operation,
+    Plan,
+    Runout,
+    Together,
+    Variant,
+)
 from dimchain.scheme import Line, Scheme
 from dimchain.sizes import Deviations, Size, Tolerance
 
@@ -23,11 +39,11 @@ MOST_LINKS = 2000
 
 _COMMON = ("format", "kind", "title", "method", "risk", "t", "round", "general_tolerance")
 _OWN_KEYS = {
-    "plan": ("faces", "design", "blank", "operations", "bore", "variant"),
+    "plan": ("faces", "design", "blank", "operations", "bore", "variant", "cylinders", "runouts"),
     "scheme": ("surfaces", "links"),
     "chain": ("closing", "links"),
 }
-_MAKING = ("size", "tolerance", "round", "law", "skew")
+_MAKING = ("size", "tolerance", "round", "law", "skew", "grades")
 _ROLE_KEYS = {
     Role.CUT: _MAKING,
     Role.BLANK: _MAKING,
@@ -36,6 +52,7 @@ _ROLE_KEYS = {
     Role.TOGETHER: ("tolerance",),
 }
 _SIDES: tuple[Literal["left", "right"], ...] = ("left", "right")
+_KINDS: tuple[Literal["shaft", "bore"], ...] = ("shaft", "bore")
 
 
 def read_document(tables: dict[str, Any]) -> Source:
@@ -54,7 +71,7 @@ def read_document(tables: dict[str, Any]) -> Source:
     settings = {
         "title": top.get("title", read.text) or "",
         "method": top.get("method", read.choice(Method)) or Method.MAX_MIN,
-        "t": top.get("risk", _risk_factor) or top.get("t", read.positive) or Decimal(3),
+        "t": top.get("risk", risk_factor) or top.get("t", read.positive) or Decimal(3),
         "round": top.get("round", read.rounding),
     }
     letter = top.get("general_tolerance", read.choice(GENERAL_CLASSES))
@@ -79,14 +96,14 @@ def _require_format(value: object) -> None:
         raise InputError(_("Unknown value {text}.", text=quoted(value)), _("Start the file with format = 1."))
 
 
-def _risk_factor(value: object) -> Decimal:
-    """The t at which this percentage of a normal batch lies outside ±t·σ, to two places as in the tables."""
+def risk_factor(value: object) -> Decimal:
+    """The t at which this percentage of a normal batch lies outside ±t·σ, cut to two places as in the tables."""
     from statistics import NormalDist
 
     percent = read.number(value.strip().removesuffix("%") if isinstance(value, str) else value)
     if not 0 < percent <= 50:
         raise InputError(_("The risk is a percentage above 0 and up to 50."))
-    return to_decimal(round(NormalDist().inv_cdf(1 - float(percent) / 200), 2))
+    return Decimal(int(100 * NormalDist().inv_cdf(1 - float(percent) / 200) + 0.05)) / 100
 
 
 def _skew(value: object) -> Decimal:
@@ -96,12 +113,29 @@ def _skew(value: object) -> Decimal:
     return skew
 
 
+def _grades(value: object) -> tuple[int, int]:
+    """As [9, 12] or "IT9..IT12"."""
+    typed = " ".join(map(read.text, value)) if isinstance(value, list) else read.text(value)
+    found = [int(grade) for grade in re.findall(r"[0-9]+", typed)]
+    if len(found) not in (1, 2) or not all(1 <= grade <= 18 for grade in found):
+        raise InputError(
+            _("Cannot read the grades {text}.", text=quoted(typed)),
+            _('Write the finest and the coarsest, like "IT9..IT12".'),
+        )
+    return min(found), max(found)
+
+
 def _ratio(value: object) -> Decimal:
     above, slash, below = value.partition("/") if isinstance(value, str) else (value, "", "")
     ratio = read.number(above) / (read.positive(below) if slash else 1)
     if ratio == 0:
         raise InputError(_("A link with the ratio 0 is not in the chain."))
     return ratio
+
+
+def _axis(value: object) -> str:
+    name = read.name(value)
+    return CENTRES if name.lower() in (CENTRES, "centers", "центри") else name
 
 
 def _variant(table: object) -> Variant:
@@ -149,6 +183,7 @@ class _Reader:
             "round": row.get("round", read.rounding),
             "law": row.get("law", read.choice(Law)) or Law.NORMAL,
             "skew": row.get("skew", _skew) or ZERO,
+            "grades": row.get("grades", _grades),
         }
 
     def plan(self, top: Fields, settings: dict[str, Any]) -> Plan:
@@ -159,6 +194,8 @@ class _Reader:
             top.rows("operations", self.operation, optional=True),
             top.get("bore", read.positive),
             top.get("variant", _variant),
+            top.rows("cylinders", self.cylinder, optional=True),
+            top.rows("runouts", self.runout, optional=True),
             **settings,
         )
 
@@ -178,10 +215,40 @@ class _Reader:
             row.need("size", self.size),
         )
 
+    def cylinder(self, table: object) -> Cylinder:
+        row = self.link_row(table, "id", "kind", "size")
+        return Cylinder(
+            row.need("id", read.name), row.need("kind", read.choice(_KINDS)), row.need("size", self.size)
+        )
+
+    def runout(self, table: object) -> Runout:
+        row = self.link_row(table, "name", "between", "max")
+        return Runout(
+            row.need("name", read.name), row.need("between", read.pair(_axis)), row.need("max", read.length)
+        )
+
+    def diameter(self, table: object, *, is_cut: bool = True) -> Diameter:
+        row = self.link_row(table, "name", "from", "to", "runout", *("zmin", "zmax") * is_cut, *_MAKING)
+        runout = (
+            row.need("runout", read.length) if is_cut or "from" in row else row.get("runout", read.length)
+        )
+        datum = row.need("from", _axis) if is_cut else row.get("from", _axis) or CENTRES
+        return Diameter(
+            row.need("name", read.name),
+            datum,
+            row.need("to", _axis),
+            runout,
+            *_layer_limits(row),
+            **self.making(row),
+        )
+
     def blank(self, table: object) -> Blank:
-        row = Fields(table, ("name", "sizes", "together"))
+        row = Fields(table, ("name", "sizes", "together", "diameters"))
         together = row.rows("together", self.together, optional=True)
-        return Blank(row.rows("sizes", self.blank_size), row.get("name", read.text) or "", together)
+        diameters = row.rows("diameters", partial(self.diameter, is_cut=False), optional=True)
+        return Blank(
+            row.rows("sizes", self.blank_size), row.get("name", read.text) or "", together, diameters
+        )
 
     def blank_size(self, table: object) -> BlankSize:
         row = self.link_row(table, "name", "between", *_MAKING)
@@ -194,13 +261,12 @@ class _Reader:
         return Together(row.need("between", read.pair(read.name)), row.need("tolerance", read.width))
 
     def operation(self, table: object) -> Operation:
-        row = Fields(table, ("number", "name", "cuts", "together"))
+        row = Fields(table, ("number", "name", "cuts", "together", "diameters"))
         together = row.rows("together", self.together, optional=True)
+        diameters = row.rows("diameters", self.diameter, optional=True)
+        cuts = row.rows("cuts", self.cut, optional=bool(diameters))
         return Operation(
-            row.need("number", read.name),
-            row.rows("cuts", self.cut),
-            row.get("name", read.text) or "",
-            together,
+            row.need("number", read.name), cuts, row.get("name", read.text) or "", together, diameters
         )
 
     def cut(self, table: object) -> Cut:

@@ -11,7 +11,7 @@ from dimchain.chains import SingleChain
 from dimchain.decimals import plain
 from dimchain.files.document import FORMAT, Source
 from dimchain.links import Law, Link, Making, Method
-from dimchain.plan import Plan, Together
+from dimchain.plan import Diameter, Plan, Together
 from dimchain.scheme import Scheme
 from dimchain.sizes import Deviations, Size, Tolerance
 
@@ -46,6 +46,7 @@ def _making(size: Making) -> Tables:
         round=size.round,
         law=None if size.law is Law.NORMAL else str(size.law),
         skew=size.skew or None,
+        grades=size.grades and "IT{}..IT{}".format(*size.grades),
     )
 
 
@@ -68,6 +69,19 @@ def _together(pairs: tuple[Together, ...]) -> list[Tables]:
     return [{"between": list(pair.between), "tolerance": pair.tolerance} for pair in pairs]
 
 
+def _diameters(steps: tuple[Diameter, ...]) -> list[Tables]:
+    return [
+        {
+            "name": step.name,
+            **({} if step.runout is None else {"from": step.datum}),
+            "to": step.cylinder,
+            **_making(step),
+            **_stated(runout=step.runout, zmin=step.zmin, zmax=step.zmax),
+        }
+        for step in steps
+    ]
+
+
 def _plan(plan: Plan) -> Tables:
     blank, variant = plan.blank, plan.variant
     sizes = [{"name": size.name, "between": list(size.between), **_making(size)} for size in blank.sizes]
@@ -86,6 +100,7 @@ def _plan(plan: Plan) -> Tables:
                 for cut in operation.cuts
             ],
             together=_together(operation.together),
+            diameters=_diameters(operation.diameters),
         )
         for operation in plan.operations
     ]
@@ -102,7 +117,18 @@ def _plan(plan: Plan) -> Tables:
             {"name": size.name, "between": list(size.between), "size": size_text(size.size)}
             for size in plan.design
         ],
-        blank=_stated(name=blank.name, sizes=sizes, together=_together(blank.together)),
+        cylinders=[
+            {"id": item.id, "kind": item.kind, "size": size_text(item.size)} for item in plan.cylinders
+        ],
+        runouts=[
+            {"name": item.name, "between": list(item.between), "max": item.max} for item in plan.runouts
+        ],
+        blank=_stated(
+            name=blank.name,
+            sizes=sizes,
+            together=_together(blank.together),
+            diameters=_diameters(blank.diameters),
+        ),
         operations=operations,
     )
 

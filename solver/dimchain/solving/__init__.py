@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import localcontext
 
 from dimchain.chains import Chain, SingleChain, find_chains
@@ -12,6 +12,7 @@ from dimchain.i18n import _
 from dimchain.links import Method, Role, Rounding
 from dimchain.plan import Plan
 from dimchain.problems import Problem, find_problems
+from dimchain.radial import RadialScheme, build_radial
 from dimchain.route import build_scheme
 from dimchain.scheme import Scheme
 from dimchain.solution import Solution, Step
@@ -42,7 +43,13 @@ def solve(source: Plan | Scheme | SingleChain, method: Method | str | None = Non
     with localcontext(ARITHMETIC):
         if isinstance(source, SingleChain):
             return _chain_job(source, chosen).best()
-        return _scheme_job(build_scheme(source) if isinstance(source, Plan) else source, chosen).best()
+        scheme = build_scheme(source) if isinstance(source, Plan) else source
+        solution = _scheme_job(scheme, chosen).best()
+        if scheme.plan is None or not scheme.plan.has_diameters:
+            return solution
+        radial = _scheme_job(build_radial(scheme.plan), chosen).best()
+    require_distinct((*solution.links, *radial.links))
+    return replace(solution, problems=solution.problems + radial.problems, radial=radial)
 
 
 @dataclass
@@ -154,7 +161,8 @@ def _harm(solution: Solution) -> set[str]:
 
 
 def _scheme_job(scheme: Scheme, method: Method) -> _Job:
-    chains = find_chains(scheme)
+    is_radial = isinstance(scheme, RadialScheme)
+    chains = scheme.chains() if isinstance(scheme, RadialScheme) else find_chains(scheme)
     links = {link.name: link for link in (*scheme.links, *scheme.together)}
     stacking = Stacking(links, method, scheme.t)
     deciding, unfixed = deciding_links(scheme.links)
@@ -167,7 +175,7 @@ def _scheme_job(scheme: Scheme, method: Method) -> _Job:
             _require_width(link.name, link.stated_width is not None)
         return _Job(scheme, stacking, chains, [], tolerances_only=True)
     # Only here, because tolerances alone add up the same whichever way an arrow points.
-    for fault in find_faults(scheme):
+    for fault in () if is_radial else find_faults(scheme):
         raise InputError(fault.message, fault.advice, place="links")
     if unfixed:
         silent = [

@@ -1,0 +1,143 @@
+import random
+from decimal import Decimal
+
+import networkx as nx
+import numpy as np
+import pytest
+
+from dimchain import InputError, Size, adapt, dumps, load, loads, solve
+from plans import edited, random_plan
+
+SLEEVE = load("flanged-sleeve")
+SHORT = {"A01": "30.4±0.1", "A02": "50.0±0.1"}
+
+
+def floats(by_name, places=3):
+    return [round(float(value), places) for value in by_name.values()]
+
+
+def test_the_papers_steps():
+    found = adapt(loads(edited("flanged-sleeve", ("76.7 ±0.305", "76.7 ±0.15"))), SHORT, "paper")
+    paper = found.paper
+    assert floats(paper.errors) == [2.25, 1.65, 1.95]
+    assert (floats(paper.means), floats(paper.minima)) == ([1.725, 1.525, 3.925], [0.6, 0.7, 2.95])
+    assert paper.move == Decimal("1.125")
+    assert (floats(paper.moved_minima), floats(paper.moved_means)) == (
+        [1.725, 1.825, 1.825],
+        [2.85, 2.65, 2.8],
+    )
+    assert floats(paper.split, 2) == [1.23, 0.49, 1.30, 0.52, 1.30, 0.52]
+    assert floats(paper.scatter)[::2] == [1.63, 1.53]
+    assert (paper.widened, paper.raised) == ({"A21": Decimal("0.61")}, {"3": Decimal("2.035")})
+    assert [round(float(found.solution[name].min), 2) for name in ("Z8", "Z7")] == [1.45, 0.58]
+    published = {"A11": 28.55, "A21": 76.55, "A22": 26.75, "A31": 75.65}
+    assert {name: float(found.solution[name].mean) for name in published} == pytest.approx(
+        published, abs=0.07
+    )
+    assert round(found.reserve, 3) == Decimal("2.464")
+
+
+def test_the_best_position():
+    found = adapt(SLEEVE, SHORT)
+    assert (round(found.reserve, 3), found.stock["2"], found.verdict) == (
+        Decimal("2.686"),
+        Decimal("2.805"),
+        "good",
+    )
+    assert solve(loads(dumps(found.plan))).ok
+    assert adapt(SLEEVE, SHORT | {"A01": "29±0.1"}).verdict == "saved"
+
+
+def test_a_blank_that_cannot_be_saved_names_its_faces():
+    # Faces 2 and 3 have 2.05 between them, scatter by 3.18/2 and need 1.4.
+    found = adapt(SLEEVE, {"A01": "27±0.1", "A02": "53±0.1"})
+    assert found.verdict == "scrap" and found.lacking == {"2": Decimal("0.47"), "3": Decimal("0.47")}
+    assert "Face 2 lacks 0.47" in found.to_dict()["problems"][0]["message"]
+
+
+def test_a_reserve_of_exactly_one_is_saved():
+    found = adapt(SLEEVE, {"A01": "27.94±0.1", "A02": "53±0.1"})
+    assert found.ok and found.reserve == 1
+
+
+@pytest.mark.parametrize(
+    ("measured", "before"),
+    [({"A11": "28±0.05", "A02": "50±0.1"}, None), ({"2-3": "28±0.05", "1-2": "50±0.1"}, "02")],
+)
+def test_before_a_later_operation(measured, before):
+    # Faces 1 and 3 have 78 − 74.75; their layers scatter by 0.91 + 0.73 + 0.62, and need 0.7 + 0.2.
+    found = adapt(SLEEVE, measured, before=before)
+    assert found.ok and "A11" not in [cut.name for cut in found.plan.cuts]
+    assert float(found.reserve) == pytest.approx((3.25 - 2.26 / 2) / 0.9)
+
+
+def test_a_finished_face_stays_where_it_is():
+    found = adapt(SLEEVE, {"1-2": "49.7±0.02", "2-3": "25.6±0.02"}, before="4")
+    assert found.ok and found.solution["A41"] == Size(24.95, 0.05, -0.05)
+    assert float(found.reserve) == pytest.approx((0.65 - 0.14 / 2) / 0.2)
+
+
+def test_etched_layers_and_zmax_are_kept():
+    planned = solve(load("slotted-shaft"))
+    found = adapt(planned, {name: Size(planned[name].mean, 0.05, -0.05) for name in ("B1", "B2", "B3")})
+    assert found.ok and found.solution["S8"] == Size(0, 0.05, 0)
+
+
+@pytest.mark.parametrize(
+    ("measured", "said"),
+    [
+        ({"A01": "30±0.1"}, "missing.*\n.*A02"),
+        (SHORT | {"A09": "1±0"}, "A09"),
+        (SHORT | {"1-3": "80±0"}, "follows"),
+    ],
+)
+def test_unusable_measurements(measured, said):
+    with pytest.raises(InputError, match=said):
+        adapt(SLEEVE, measured)
+
+
+def reserve_by_search(found):
+    """Slide the drawing along the blank, with no use of the salvage code."""
+    plan, scheme = found.plan, found.solution.scheme
+    order = [face.id for face in plan.faces]
+
+    def places(sizes):
+        graph, x = (
+            nx.Graph([(*size.between, {"mean": float(size.size.mean)}) for size in sizes]),
+            {order[0]: 0.0},
+        )
+        for start, end in nx.bfs_edges(graph, order[0]):
+            x[end] = x[start] + graph[start][end]["mean"] * np.sign(order.index(end) - order.index(start))
+        return x
+
+    blank, part, shifts = places(plan.blank.sizes), places(plan.design), np.arange(-15, 15, 0.0002)
+    ratios = []
+    for face in plan.faces:
+        if face.id in blank:
+            layers = [scheme[f"Z{line.number}"] for line in scheme.states(face.id)[1:]]
+            stock = (part[face.id] + shifts - blank[face.id]) * (1 if face.looks == "left" else -1)
+            ratios.append(
+                (stock - sum(float(found.solution.tolerances[layer.name]) for layer in layers) / 2)
+                / float(sum(layer.min for layer in layers))
+            )
+    return np.min(ratios, axis=0).max()
+
+
+def test_on_random_plans():
+    searched, verdicts = 0, set()
+    for seed in range(120):
+        planned, rng = solve(random_plan(seed, faces=2 + seed % 3)), random.Random(seed)
+        plan = planned.scheme.plan
+        measured = {
+            size.name: Size(round(float(planned[size.name].mean) + rng.uniform(-1, 0.5), 2), 0.02, -0.02)
+            for size in plan.blank.sizes
+        }
+        best, paper = adapt(planned, measured), adapt(planned, measured, "paper")
+        verdicts.add(best.verdict)
+        if best.reserve is not None:
+            assert best.reserve >= paper.reserve - Decimal("1e-9")
+            assert best.solution.ok == (best.reserve >= 1) and paper.solution.ok == (paper.reserve >= 1)
+        if len(best.stock) == len(plan.blank.sizes) + 1:  # every face of the blank is cut
+            assert float(best.reserve) == pytest.approx(reserve_by_search(best), abs=0.003)
+            searched += 1
+    assert searched > 20 and verdicts == {"good", "saved", "scrap"}
