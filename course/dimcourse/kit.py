@@ -3,8 +3,9 @@
 from dimcourse.drawing import draw_blank, draw_chain, draw_graph, draw_operation, draw_part, draw_scheme
 from dimcourse.lessons.worked import chain_frames, scheme_frames, solving_frames
 from dimcourse.reports.chart import chart
-from dimcourse.reports.content import route_table, sketches
+from dimcourse.reports.content import calculation, diameter_sketches, route_table, sketches
 from dimcourse.widgets.exercise import Exercise
+from dimcourse.widgets.mover import Mover
 from dimcourse.widgets.page import Page, chooser, live, quiz, show, slider
 from dimcourse.widgets.player import Explorer, Player
 from dimcourse.widgets.stepper import Stepper
@@ -12,12 +13,15 @@ from dimcourse.widgets.stepper import Stepper
 __all__ = [
     "Exercise",
     "Explorer",
+    "Mover",
     "Page",
     "Player",
     "Stepper",
+    "calculation",
     "chain_frames",
     "chart",
     "chooser",
+    "diameter_sketches",
     "draw_blank",
     "draw_chain",
     "draw_graph",

@@ -10,6 +10,8 @@ BAND = "#f3f5f7"
 METAL = "#eef1f4"
 LAYER = "#f8d5b8"
 READ = "#cfe6fa"
+GOOD = "#8fd3b6"
+SCRAP = "#f0918a"
 HIGHLIGHT = "#ffe680"
 
 ROLE_COLOUR = {
@@ -18,6 +20,8 @@ ROLE_COLOUR = {
     Role.CUT: "#006b50",
     Role.BLANK: "#8a3f86",
     Role.TOGETHER: MUTED,
+    Role.ECCENTRICITY: MUTED,
+    Role.RUNOUT: "#0062a3",
     Role.COMPONENT: "#006b50",
     Role.CLOSING: "#0062a3",
 }

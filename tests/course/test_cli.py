@@ -57,3 +57,62 @@ def test_serve_names_a_busy_port():
         assert (
             "not free" in dimchain("serve", "--no-browser", "--port", busy.getsockname()[1], status=2).stderr
         )
+
+
+def test_simulate_and_allocate(tmp_path):
+    batch = json.loads(dimchain("simulate", "gap", "--parts", 5000, "--seed", 3, "--json").stdout)
+    assert batch["parts"] == 5000 and {"mean", "std", "outside"} <= batch["links"]["A0"].keys()
+    assert "Wholly good parts" in dimchain("simulate", "gear-shaft").stdout
+    assert (
+        "Measure A27 from face e"
+        in dimchain("allocate", "connecting-rod", "-o", tmp_path / "rod.toml").stdout
+    )
+    dimchain("solve", tmp_path / "rod.toml")
+    assert "A2 71 %" in dimchain("solve", "gap", "--method", "probabilistic", "--risk", "1").stdout
+
+
+def test_adapt(tmp_path):
+    for flags in (["A01=30.4±0.1", "A02=50±0.1"], ["A01=30,4", "--measured", "А02=50", "--gauge", "±0.1"]):
+        assert (
+            round(
+                json.loads(dimchain("adapt", "flanged-sleeve", "--measured", *flags, "--json").stdout)[
+                    "reserve"
+                ],
+                3,
+            )
+            == 2.686
+        )
+    assert (
+        "1.125"
+        in dimchain(
+            "adapt", "flanged-sleeve", "--measured", "A01=30.4±0.1", "A02=50±0.1", "--strategy", "paper"
+        ).stdout
+    )
+    assert (
+        "Face 3 lacks"
+        in dimchain("adapt", "flanged-sleeve", "--measured", "A01=27±0.1", "A02=50±0.1", status=1).stdout
+    )
+    assert "A02" in dimchain("adapt", "flanged-sleeve", "--measured", "A01=27±0.1", status=2).stderr
+
+    (tmp_path / "blanks.csv").write_text(
+        "Партія 7\n№;A01, мм;A02\n1;32,4;51\n2;29,0;50\n3;27;50\n4;3o;50\n", encoding="cp1251"
+    )
+    done = dimchain(
+        "adapt",
+        "flanged-sleeve",
+        "--table",
+        tmp_path / "blanks.csv",
+        "--gauge",
+        "±0.1",
+        "--json",
+        "-o",
+        tmp_path / "out.xlsx",
+        status=2,
+    )
+    assert [blank.get("verdict") for blank in json.loads(done.stdout)["blanks"]] == [
+        "good",
+        "saved",
+        "scrap",
+        None,
+    ]
+    assert "cell B6" in done.stderr

@@ -5,6 +5,7 @@ import pytest
 
 import dimchain
 from dimcourse.drawing import draw_blank, draw_chain, draw_graph, draw_operation, draw_part, draw_scheme
+from dimcourse.reports.content import diameter_sketches
 from plans import edited, example, random_plan, solved
 
 SOLUTIONS = [
@@ -19,12 +20,19 @@ SOLUTIONS = [
 def drawings(solution):
     scheme = solution.scheme
     yield from (draw_chain(solution, step.closing) for step in solution.steps)
+    if solution.radial:
+        yield from (
+            draw_scheme(solution.radial.scheme),
+            *(picture.drawing for picture in diameter_sketches(solution).items),
+        )
+        yield from (draw_chain(solution.radial, step.closing) for step in solution.radial.steps)
     if scheme:
         yield from (draw_scheme(scheme), draw_graph(scheme))
     if scheme and scheme.plan:
         yield from (draw_part(scheme), draw_blank(scheme), draw_blank(scheme, solution.sizes))
         yield from (
-            draw_operation(scheme, operation.number, solution.sizes) for operation in scheme.plan.operations
+            draw_operation(scheme, operation.number, solution.sizes)
+            for operation in scheme.plan.facing_operations
         )
 
 

@@ -2,7 +2,7 @@
 
 import typer
 
-from dimcourse.cli import course, matrices, reporting, solving, teaching
+from dimcourse.cli import choosing, course, matrices, reporting, salvage, solving, teaching
 from dimcourse.cli.options import Lang, Language
 from dimcourse.i18n import _
 
@@ -27,6 +27,9 @@ for _command, _help in (
     (solving.solve, _("Find every unknown size, and check every requirement.")),
     (reporting.report, _("Write a report: .pdf, .html, .xlsx or .docx.")),
     (matrices.matrix, _("Print the tolerance matrix or the mean matrix, or animate its filling.")),
+    (choosing.simulate, _("Make a batch of parts through the whole route.")),
+    (choosing.allocate, _("Choose tolerances that hold every requirement.")),
+    (salvage.adapt, _("Fit the route to a measured blank, to save it.")),
     (teaching.variants, _("Make a variant for each student, with task sheets and keys.")),
     (teaching.grade, _("Mark the handed-in work: .csv or .xlsx.")),
 ):

@@ -17,6 +17,8 @@ from dimcourse.cli.options import (
     Lang,
     Language,
     MethodOption,
+    Risk,
+    RiskFactor,
     format_of,
     print_json,
     print_table,
@@ -35,6 +37,8 @@ def matrix(
     file: File,
     of: Annotated[Kind, typer.Option("--of", help=_("Which matrix."))] = Kind.tolerances,
     method: MethodOption = None,
+    risk: Risk = None,
+    t: RiskFactor = None,
     output: Annotated[
         Path | None,
         typer.Option("--output", "-o", metavar="OUT", help=_("Write its filling as .html or .gif.")),
@@ -45,7 +49,7 @@ def matrix(
     from dimchain.matrices import mean_matrix, tolerance_matrix
 
     suffix = format_of(output, (".html", ".gif")) if output else ""
-    solution = solved(file, method)
+    solution = solved(file, method, risk, t)
     with located(file=file):
         found = (mean_matrix if of is Kind.means else tolerance_matrix)(solution)
         if output:

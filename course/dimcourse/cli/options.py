@@ -1,19 +1,27 @@
 """The arguments that commands share, and how they print."""
 
 import json
-from collections.abc import Iterable, Sequence
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
 import typer
 
 from dimchain.errors import InputError, located
-from dimchain.files import load
+from dimchain.files import Source, load
+from dimchain.files.document import risk_factor
+from dimchain.files.fields import positive
+from dimchain.files.writing import dumps
 from dimchain.links import Method
 from dimchain.solution import Solution
 from dimchain.solving import solve
-from dimchain.summary import Table, solution_table
+from dimchain.summary import Table, solution_tables
+from dimcourse.filenames import write_whole
 from dimcourse.i18n import _
 
 T = TypeVar("T")
@@ -31,6 +39,12 @@ Lang = Annotated[Language, typer.Option("--lang", help=_("The language of the ou
 MethodOption = Annotated[
     Method | None, typer.Option("--method", help=_("Use this method instead of the file's."))
 ]
+Risk = Annotated[
+    str | None, typer.Option("--risk", metavar="PERCENT", help=_("The probabilistic method's risk."))
+]
+RiskFactor = Annotated[
+    str | None, typer.Option("--t", metavar="T", help=_("Its factor t, in place of a risk."))
+]
 Force = Annotated[bool, typer.Option("--force", help=_("Replace what is there already."))]
 
 
@@ -42,9 +56,28 @@ def format_of(path: Path, known: Sequence[str]) -> str:
     return path.suffix.lower()
 
 
-def solved(file: str, method: Method | None = None) -> Solution:
+def loaded(file: str, method: Method | None = None, risk: str | None = None, t: str | None = None) -> Source:
+    """The file, with what the command line says in place of its own settings."""
+    if risk and t:
+        raise InputError(
+            _("Both {first} and {second} are given.", first="--risk", second="--t"), _("Keep one of them.")
+        )
+    with located("--risk" if risk else "--t"):
+        factor = risk_factor(risk) if risk else positive(t) if t else None
+    source = load(file)
+    return replace(source, method=method or source.method, t=factor or source.t)
+
+
+def solved(
+    file: str, method: Method | None = None, risk: str | None = None, t: str | None = None
+) -> Solution:
+    source = loaded(file, method, risk, t)
     with located(file=file):
-        return solve(load(file), method)
+        return solve(source)
+
+
+def save(source: Source, path: Path) -> None:
+    write_whole(path, dumps(source).encode())
 
 
 def print_json(value: Any) -> None:
@@ -71,15 +104,30 @@ def print_table(table: Table, *, wrap: bool = True) -> None:
         console.print("\n" + "\n".join(table.notes))
 
 
-def progress(items: Iterable[T], total: int | None = None) -> Iterable[T]:
-    """A bar on standard error, if that is a terminal."""
-    from rich.console import Console
-    from rich.progress import track
+def print_tables(tables: Iterable[Table]) -> None:
+    for index, table in enumerate(tables):
+        print(end="\n" * bool(index))
+        print_table(table)
 
-    console = Console(stderr=True)
-    return (
-        track(items, _("Working…"), total, console=console, transient=True) if console.is_terminal else items
-    )
+
+@contextmanager
+def progress_bar(total: int | None) -> Iterator[Callable[[int], None]]:
+    """Yields a function to call with each amount done. The bar shows on standard error, if that is a terminal."""
+    if not sys.stderr.isatty():
+        yield lambda _amount: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True) as bar:
+        yield partial(bar.advance, bar.add_task(_("Working…"), total=total))
+
+
+def progress(items: Iterable[T], total: int | None = None) -> Iterator[T]:
+    with progress_bar(total) as advance:
+        for item in items:
+            yield item
+            advance(1)
 
 
 def finish(solution: Solution, as_json: bool, **more: Any) -> None:
@@ -87,5 +135,5 @@ def finish(solution: Solution, as_json: bool, **more: Any) -> None:
     if as_json:
         print_json(solution.to_dict() | more)
     else:
-        print_table(solution_table(solution))
+        print_tables(solution_tables(solution))
     raise typer.Exit(0 if solution.ok else 1)

@@ -9,6 +9,8 @@ from dimcourse.cli.options import (
     Language,
     MethodOption,
     Output,
+    Risk,
+    RiskFactor,
     format_of,
     print_json,
     solved,
@@ -18,12 +20,18 @@ from dimcourse.i18n import _
 
 
 def report(
-    file: File, output: Output, method: MethodOption = None, as_json: Json = False, lang: Lang = Language.en
+    file: File,
+    output: Output,
+    method: MethodOption = None,
+    risk: Risk = None,
+    t: RiskFactor = None,
+    as_json: Json = False,
+    lang: Lang = Language.en,
 ) -> None:
     from dimcourse.reports.formats import REPORT_FORMATS, report_bytes
 
     suffix = format_of(output, REPORT_FORMATS)
-    solution = solved(file, method)
+    solution = solved(file, method, risk, t)
     write_whole(output, report_bytes(solution, suffix))
     if as_json:
         print_json(solution.to_dict() | {"output": str(output)})

@@ -109,7 +109,7 @@ class Part:
     ) -> None:
         self.shapes.append(_Shape(_closed(points), stroke, width, fill, hatch=hatch))
 
-    def circle(self, centre: Point, radius: float, fill: str, stroke: str | None = None) -> None:
+    def circle(self, centre: Point, radius: float, fill: str | None, stroke: str | None = None) -> None:
         self.shapes.append(_Shape(Path.circle(centre, radius), stroke, 0.9, fill))
 
     def arrowhead(self, tip: Point, tail: Point, colour: str, length: float = 8) -> None:

@@ -10,7 +10,7 @@ from dimchain.scheme import Scheme
 from dimchain.solution import Solution
 from dimcourse.drawing.canvas import Drawing
 from dimcourse.drawing.dimensions import ROW, dimension, draw_dimension, draw_number, number_radius
-from dimcourse.drawing.labels import name_label, words
+from dimcourse.drawing.labels import scheme_label, words
 from dimcourse.i18n import _
 from dimcourse.palette import FAINT, MUTED, ROLE_COLOUR
 
@@ -20,7 +20,7 @@ def draw_chain(solution: Solution, closing: str) -> Drawing:
     chain, scheme = solution.step(closing).chain, solution.scheme
     drawing = Drawing(_("The chain {equation}", equation=solution.equation_of(chain)))
     links = [solution.links[name] for name in (chain.closing, *chain.names)]
-    least = max(name_label(link, brackets=True).width for link in links) + 10
+    least = max(scheme_label(scheme, link, brackets=True).width for link in links) + 10
     if scheme:
         x = _scheme_places(scheme, chain, least)
         ends = [link.between for link in links]
@@ -41,7 +41,9 @@ def draw_chain(solution: Solution, closing: str) -> Drawing:
     for link, (start, end), level, ratio in zip(links, ends, levels, ratios, strict=True):
         if x[start] != x[end]:
             draw_dimension(
-                drawing, dimension(link, x[start], x[end], name_label(link, brackets=True), x.values()), level
+                drawing,
+                dimension(link, x[start], x[end], scheme_label(scheme, link, brackets=True), x.values()),
+                level,
             )
         if ratio is not None:
             _write_sign(drawing, link, ratio, max(x.values()) + 12, level)

@@ -14,6 +14,8 @@ ROW = 18.0
 _ENDS = {
     Role.DESIGN: ("arrow", "arrow"),
     Role.CLOSING: ("arrow", "arrow"),
+    Role.RUNOUT: ("arrow", "arrow"),
+    Role.ECCENTRICITY: ("dot", "arrow"),
     Role.CUT: ("dot", "arrow"),
     Role.COMPONENT: ("dot", "arrow"),
     Role.BLANK: ("dot", "dot"),

@@ -9,6 +9,7 @@ from matplotlib.textpath import text_to_path
 from dimchain.decimals import show
 from dimchain.links import Link
 from dimchain.names import split_name
+from dimchain.scheme import Scheme
 from dimchain.sizes import Deviations, Size
 
 TEXT_SIZE = 11.0
@@ -90,6 +91,12 @@ def name_label(link: Link, *, brackets: bool = False) -> Label:
     letters, index = split_name(link.label)
     label = words(letters, italic=True).then(words(index, _INDEX_SIZE, y=2))
     return words("[").then(label, 1.2).then(words("]")) if brackets and link.is_closing else label
+
+
+def scheme_label(scheme: Scheme | None, link: Link, *, brackets: bool = False) -> Label:
+    """A radius is labelled as half of its diameter."""
+    label = name_label(link, brackets=brackets)
+    return label.then(words("/2"), 1) if scheme and scheme.is_diameter(link) else label
 
 
 def deviations_label(deviations: Deviations) -> Label:

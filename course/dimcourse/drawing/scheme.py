@@ -6,8 +6,10 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from dimchain.links import Link, Role
+from dimchain.radial import RadialScheme
 from dimchain.scheme import Scheme
 from dimcourse.drawing.canvas import Box, Drawing, Part
+from dimcourse.drawing.diameters import datum_name
 from dimcourse.drawing.dimensions import (
     ROW,
     Dimension,
@@ -17,7 +19,7 @@ from dimcourse.drawing.dimensions import (
     in_rows,
     number_radius,
 )
-from dimcourse.drawing.labels import SMALL_SIZE, name_label, words, wrapped
+from dimcourse.drawing.labels import SMALL_SIZE, name_label, scheme_label, words, wrapped
 from dimcourse.drawing.profile import Profile, drawn_gaps
 from dimcourse.i18n import _
 from dimcourse.palette import BAND, FAINT, INK, MUTED
@@ -35,6 +37,8 @@ class _Band(NamedTuple):
 
 def draw_scheme(scheme: Scheme, line_names: Mapping[int, str] | None = None) -> Drawing:
     """``line_names`` are written under the lines, for those who know them by other labels."""
+    if isinstance(scheme, RadialScheme):
+        line_names = {line.number: datum_name(line.face) for line in scheme.lines}
     x = _line_places(scheme, line_names or {})
     return _sheet(scheme, x, list(_bands(scheme, x)), line_names or {}, captions=True, section=True)
 
@@ -90,7 +94,14 @@ def _sheet(
     for number, place in x.items():
         part = drawing.part(f"line:{number}", _("line {number}", number=number))
         part.halo = Box(place - radius, numbers_y - radius - 2, place + radius, y).corners
-        part.line((place, tops.get(number, numbers_y)), (place, y), colour=FAINT, width=0.6)
+        is_axis = isinstance(scheme, RadialScheme) and number <= scheme.axes
+        part.line(
+            (place, tops.get(number, numbers_y)),
+            (place, y),
+            colour=MUTED if is_axis else FAINT,
+            width=0.6,
+            dashes=(12, 3, 2, 3) * is_axis,
+        )
         draw_number(part, number, place, numbers_y, radius)
         if line_names:
             part.text(words(line_names[number], 8), place, y + 10, MUTED)
@@ -119,13 +130,14 @@ def _line_places(scheme: Scheme, line_names: Mapping[int, str]) -> dict[int, flo
         is_layer = (
             before.face == line.face if scheme.plan else frozenset((before.number, line.number)) in layers
         )
+        is_layer |= isinstance(scheme, RadialScheme) and line.number <= scheme.axes
         x[line.number] = x[before.number] + (thin if is_layer else next(gaps, thin + 26))
     return x
 
 
 def _bands(scheme: Scheme, x: Mapping[int, float]) -> Iterator[_Band]:
     def drawn(link: Link) -> Dimension:
-        return dimension(link, x[link.between[0]], x[link.between[1]], name_label(link), x.values())
+        return dimension(link, x[link.between[0]], x[link.between[1]], scheme_label(scheme, link), x.values())
 
     def made_together(operation: str) -> list[list[Dimension]]:
         pairs = [link for link in scheme.together if link.operation == operation]
@@ -134,17 +146,24 @@ def _bands(scheme: Scheme, x: Mapping[int, float]) -> Iterator[_Band]:
             dimension(link, x[link.between[0]], x[link.between[1]], label, x.values()) for link in pairs
         )
 
-    for title, role in ((_("Allowances"), Role.ALLOWANCE), (_("Drawing"), Role.DESIGN)):
-        if scheme.with_role(role):
-            yield _Band(None, title, "", in_rows(map(drawn, scheme.with_role(role))))
-    names = {operation.number: operation.name for operation in scheme.plan.operations} if scheme.plan else {}
-    for number, cuts in groupby(reversed(scheme.with_role(Role.CUT)), key=lambda link: link.operation):
-        rows = [[drawn(cut)] for cut in cuts] + made_together(number)
+    for title, roles in ((_("Allowances"), [Role.ALLOWANCE]), (_("Drawing"), [Role.DESIGN, Role.RUNOUT])):
+        if links := scheme.with_role(*roles):
+            yield _Band(None, title, "", in_rows(map(drawn, links)))
+    in_blank = [link for link in scheme.components if link.role is not Role.CUT and not link.operation]
+    made = [link for link in scheme.components if link not in in_blank]
+    for number, cuts in groupby(reversed(made), key=lambda link: link.operation):
+        # An eccentricity ends where its diameter starts, so the two share a row.
+        rows: list[list[Dimension]] = []
+        for cut in cuts:
+            if cut.role is not Role.ECCENTRICITY:
+                rows.append([])
+            rows[-1].append(drawn(cut))
         title = wrapped(number, SMALL_SIZE, 44, 1)[0].runs[0].text if number else _("Operations")
-        yield _Band(number, title, names.get(number, ""), rows)
-    if scheme.with_role(Role.BLANK):
-        rows = in_rows(map(drawn, scheme.with_role(Role.BLANK))) + (made_together("") if scheme.plan else [])
-        yield _Band("", _("Blank"), "", rows)
+        yield _Band(number, title, scheme.operation_names.get(number, ""), rows + made_together(number))
+    if in_blank:
+        yield _Band(
+            "", _("Blank"), "", in_rows(map(drawn, in_blank)) + (made_together("") if scheme.plan else [])
+        )
 
 
 def _draw_part(drawing: Drawing, scheme: Scheme, x: Mapping[int, float]) -> dict[int, float]:

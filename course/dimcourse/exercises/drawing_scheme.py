@@ -298,7 +298,7 @@ class DrawSize(Task):
         return Scene(self.study.drawing, hidden=link_ids((*self.undrawn, *self.scheme.together)))
 
     def illustration(self) -> Sequence[Block]:
-        numbers = ["", *(operation.number for operation in self.study.plan.operations)]
+        numbers = ["", *(operation.number for operation in self.study.plan.facing_operations)]
         index = 0 if self.link.role is Role.DESIGN else 1 + numbers.index(self.link.operation)
         return [Pictures([replace(self.study.sketches[index], scale=1)])]
 

@@ -6,9 +6,13 @@ from dataclasses import dataclass
 from dimchain.i18n import N_
 from dimcourse.exercises.drawing_scheme import scheme_lab
 from dimcourse.exercises.finding_chains import chains_lab
+from dimcourse.exercises.probabilities import probability_lab
+from dimcourse.exercises.repairing import repair_lab
+from dimcourse.exercises.salvaging import salvage_lab
 from dimcourse.exercises.solving_chains import sizes_lab
 from dimcourse.exercises.study import Study
 from dimcourse.exercises.task import Outcome
+from dimcourse.exercises.turning import diameters_lab
 from dimcourse.exercises.work import Work
 
 
@@ -22,6 +26,8 @@ class Lab:
     weights: Mapping[str, int]
     follows: tuple[str, ...] = ()
 
+
+PRACTICALS = ("lab1", "lab2", "lab3")
 
 LABS = {
     lab.id: lab
@@ -45,6 +51,33 @@ LABS = {
             sizes_lab,
             {"equation": 25, "limits": 35, "size": 20, "closing": 20},
             ("lab1", "lab2"),
+        ),
+        Lab(
+            "lab5",
+            N_("Lab 5. The probabilistic method"),
+            probability_lab,
+            {"tolerance": 30, "limits": 25, "law": 20, "share": 15, "method": 10},
+            PRACTICALS,
+        ),
+        Lab(
+            "lab6",
+            N_("Lab 6. Choosing tolerances"),
+            repair_lab,
+            {"excess": 10, "equal": 10, "grade": 25, "repair": 35, "datum": 20},
+            PRACTICALS,
+        ),
+        Lab(
+            "lab7",
+            N_("Lab 7. Saving a defective blank"),
+            salvage_lab,
+            {"stock": 30, "scatter": 30, "reserve": 30, "verdict": 10},
+            PRACTICALS,
+        ),
+        Lab(
+            "lab8",
+            N_("Lab 8. Diameters and runout"),
+            diameters_lab,
+            {"diameter": 50, "runout": 15, "keyway": 20, "layer": 15},
         ),
     )
 }

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
+from dimchain.editing import with_changes
 from dimchain.plan import Plan
 from dimchain.solving import solve
 from dimcourse.document import Block, Facts, Inline, Picture, Pictures
 from dimcourse.drawing import draw_chain, draw_operation
 from dimcourse.i18n import _
-from dimcourse.lessons.edits import with_cut
 from dimcourse.lessons.quiz import Question, question
 from dimcourse.lessons.worked import equation_of
 from dimcourse.reports.content import operation_title
@@ -15,7 +15,7 @@ from dimcourse.reports.content import operation_title
 
 def other_datum(plan: Plan, cut: str, closing: str, datum: str) -> Sequence[Block]:
     """A design size's chain when one cut is measured from another face."""
-    solution = solve(with_cut(plan, cut, datum=datum))
+    solution = solve(with_changes(plan, {cut: {"datum": datum}}))
     assert solution.scheme
     number = solution.links[cut].operation
     sketch = Picture(draw_operation(solution.scheme, number), operation_title(number, ""))

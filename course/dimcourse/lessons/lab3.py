@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from dimchain.decimals import ZERO, show, to_decimal
+from dimchain.editing import with_changes
 from dimchain.plan import Plan
 from dimchain.sizes import Deviations, Size, show_limits
 from dimchain.solving import solve
 from dimcourse.document import Block, Inline, Paragraph, Table, name_of, size_of
 from dimcourse.i18n import _
-from dimcourse.lessons.edits import with_cut
 from dimcourse.lessons.quiz import Question, question
 from dimcourse.reports.content import verdict
 
@@ -34,7 +34,7 @@ def four_corners(before: float, after: float) -> Sequence[Block]:
 
 def loosened(plan: Plan, cut: str, watched: Sequence[str], width: float) -> Sequence[Block]:
     """What some other sizes get when one cut's tolerance changes."""
-    solution = solve(with_cut(plan, cut, tolerance=Deviations.symmetric(to_decimal(width))))
+    solution = solve(with_changes(plan, {cut: {"tolerance": Deviations.symmetric(to_decimal(width))}}))
     sizes: list[Inline] = [
         size_of(solution[name]) if solution.tolerances[name] > ZERO else _("no tolerance is left")
         for name in watched

@@ -71,7 +71,7 @@ def scheme_frames(scheme: Scheme) -> Iterator[Frame]:
     said = _("The blank comes before any cut, so its sizes join the oldest lines.")
     blank = [link for link in (*scheme.components, *scheme.together) if not link.operation]
     yield frame(_("Blank sizes"), blank, (), Paragraph(said), Pictures([Picture(draw_blank(scheme))]))
-    for operation in scheme.plan.operations:
+    for operation in scheme.plan.facing_operations:
         sketch = Picture(
             draw_operation(scheme, operation.number), operation_title(operation.number, operation.name)
         )

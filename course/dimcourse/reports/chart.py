@@ -106,7 +106,10 @@ def _bands(solution: Solution) -> Iterator[tuple[str, str, list[Step]]]:
         step.closing: step.unknown or max(step.chain.names, key=made_at.__getitem__)
         for step in solution.steps
     }
-    for number, name in [*((op.number, op.name) for op in reversed(plan.operations)), ("", plan.blank.name)]:
+    for number, name in [
+        *((op.number, op.name) for op in reversed(plan.facing_operations)),
+        ("", plan.blank.name),
+    ]:
         steps = [step for step in solution.steps if solution.links[maker[step.closing]].operation == number]
         yield number, name, sorted(steps, key=lambda step: made_at[maker[step.closing]], reverse=bool(number))
 

@@ -5,11 +5,11 @@ from decimal import Decimal
 
 from dimchain.decimals import ZERO, show
 from dimchain.iso import IsoClass
-from dimchain.links import Link, Role, Rounding
+from dimchain.links import Link, Method, Role, Rounding
 from dimchain.scheme import Scheme
 from dimchain.sizes import Size
 from dimchain.solution import Solution, Step
-from dimchain.summary import method_name, requirement, role_name
+from dimchain.summary import method_name, requirement, role_name, shares_line
 from dimcourse.document import (
     Block,
     Document,
@@ -25,6 +25,7 @@ from dimcourse.document import (
     name_of,
 )
 from dimcourse.drawing import draw_blank, draw_chain, draw_graph, draw_operation, draw_part, draw_scheme
+from dimcourse.drawing.diameters import draw_diameters
 from dimcourse.i18n import _
 from dimcourse.reports.chart import chart
 
@@ -42,9 +43,22 @@ def sketches(scheme: Scheme, sizes: Mapping[str, Size] | None = None, scale: flo
     titled = [(draw_part(scheme), _("The part")), (draw_blank(scheme, sizes), blank_title)]
     titled += [
         (draw_operation(scheme, op.number, sizes), operation_title(op.number, op.name))
-        for op in scheme.plan.operations
+        for op in scheme.plan.facing_operations
     ]
     return Pictures([Picture(drawing, title, scale) for drawing, title in titled])
+
+
+def diameter_sketches(solution: Solution) -> Pictures:
+    """Each cylinder of the plan, through its route."""
+    assert solution.radial and solution.scheme and solution.scheme.plan
+    titles = {"shaft": _("Shaft {name}", name="{}"), "bore": _("Bore {name}", name="{}")}
+    cylinders = solution.scheme.plan.cylinders
+    return Pictures(
+        [
+            Picture(draw_diameters(solution.radial, item.id), titles[item.kind].format(item.id))
+            for item in cylinders
+        ]
+    )
 
 
 def route_table(scheme: Scheme) -> Table:
@@ -149,7 +163,21 @@ def step_title(solution: Solution, step: Step) -> str:
 def working(solution: Solution, step: Step) -> list[tuple[str, Inline]]:
     from dimchain.formulas import derive
 
-    return [(formula.caption, Math(formula.parts)) for formula in derive(solution, step)]
+    rows: list[tuple[str, Inline]] = [
+        (formula.caption, Math(formula.parts)) for formula in derive(solution, step)
+    ]
+    return (
+        rows
+        if step.method is Method.MAX_MIN
+        else [*rows, (_("Shares of the tolerance"), shares_line(solution, step))]
+    )
+
+
+def calculation(solution: Solution, closing: str) -> Facts:
+    """One chain's working, with the chain drawn beside it."""
+    return Facts(
+        working(solution, solution.step(closing)), Picture(draw_chain(solution, closing), scale=0.85)
+    )
 
 
 def verdict(solution: Solution) -> list[Block]:
@@ -168,7 +196,7 @@ def sizes_table(solution: Solution) -> Table:
             rows.append(
                 [
                     name_of(link),
-                    role_name(link.role),
+                    role_name(link.role) + " Ø" * bool(solution.scheme and solution.scheme.is_diameter(link)),
                     *numbers,
                     solution.tolerances[link.name],
                     requirement(link) if link.is_closing else "",
@@ -208,6 +236,16 @@ def solution_report(
         )
         sections.append(Section(_("Dimension scheme"), [*drawn, counts(scheme)]))
     sections.append(Section(_("Chains and calculations"), list(_calculations(solution, pictures))))
+    if (radial := solution.radial) and radial.scheme:
+        drawn = (
+            [diameter_sketches(solution), Pictures([Picture(draw_scheme(radial.scheme))])] if pictures else []
+        )
+        said = Paragraph(
+            _("Allowances are for one side. An eccentricity is 0 ± e, and its tolerance is the runout.")
+        )
+        sections.append(
+            Section(_("Diameters"), [said, *drawn, sizes_table(radial), *_calculations(radial, pictures)])
+        )
     sections.append(
         Section(_("Chart"), [chart(solution, pictures=pictures)], wide=bool(scheme and scheme.plan))
     )
@@ -221,10 +259,7 @@ def _calculations(solution: Solution, pictures: bool) -> Iterator[Block]:
         )
     for index, step in enumerate(solution.steps, 1):
         yield Heading(f"{index}. {step_title(solution, step)}")
-        yield Facts(
-            working(solution, step),
-            Picture(draw_chain(solution, step.closing), scale=0.85) if pictures else None,
-        )
+        yield calculation(solution, step.closing) if pictures else Facts(working(solution, step))
         yield from (
             Paragraph(problem.message, alarming=True)
             for problem in solution.problems

@@ -9,8 +9,8 @@ from enum import StrEnum
 from dimchain.decimals import DASHES
 from dimchain.errors import InputError, quoted
 from dimchain.names import LOOKALIKES
+from dimcourse.dice import Dice
 from dimcourse.i18n import _
-from dimcourse.teaching.dice import Dice
 
 GENERATOR = 1
 _ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"  # Crockford's: no I, L, O or U

@@ -56,6 +56,8 @@ def mark(assignment: Assignment, submission: Submission, work: Work, weights: We
         if not weights.labs[name] and name not in work.answers:
             continue
         outcomes = Progress(lab, study, work).outcomes
+        if not outcomes:
+            continue  # this plan has nothing for that lab to ask
         lost[name] = [outcome for outcome in outcomes if outcome.state not in ("right", "carried")]
         asked, missed = (Counter(outcome.task.step for outcome in group) for group in (outcomes, lost[name]))
         steps[name] = {step: (count - missed[step], count) for step, count in asked.items()}

@@ -10,10 +10,10 @@ from dimchain.plan import Plan, Variant
 from dimchain.route import face_gaps
 from dimchain.sizes import Size
 from dimchain.spelling import parse_tolerance
+from dimcourse.dice import Dice
 from dimcourse.exercises.study import Study
 from dimcourse.i18n import _
 from dimcourse.teaching.codes import Code
-from dimcourse.teaching.dice import Dice
 from dimcourse.teaching.generator.fairness import has_one_answer
 
 _ATTEMPTS = 300

@@ -11,12 +11,12 @@ from dimchain.files.archives import is_zip, open_archive
 from dimchain.files.writing import dumps
 from dimchain.plan import Plan
 from dimchain.route import build_scheme
+from dimcourse.dice import Dice
 from dimcourse.exercises.study import plan_of
 from dimcourse.filenames import file_stem
 from dimcourse.i18n import _
 from dimcourse.stored import read_stored
 from dimcourse.teaching.codes import Level, new_code
-from dimcourse.teaching.dice import Dice
 from dimcourse.teaching.generator import plan_for
 from dimcourse.teaching.resizing import require_teachable, resized
 from dimcourse.teaching.roster import Person, require_size

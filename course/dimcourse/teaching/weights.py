@@ -8,11 +8,10 @@ from dimchain.errors import InputError
 from dimchain.files import fields as read
 from dimchain.files.fields import Fields
 from dimchain.files.text import decode, parse_toml
-from dimcourse.exercises.labs import LABS
+from dimcourse.exercises.labs import LABS, PRACTICALS
 from dimcourse.i18n import _
 
 WEIGHTS_FILE = "teacher/weights.toml"
-_ASSIGNED = ("lab1", "lab2", "lab3")
 
 
 @dataclass(frozen=True)
@@ -34,7 +33,7 @@ def weights_from(tables: Mapping[str, object]) -> Weights:
         raise InputError(_("Upgrade dimchain to open it."), place="format")
     labs, steps = {}, {}
     for name, lab in LABS.items():
-        defaults = {"weight": int(name in _ASSIGNED), **lab.weights}
+        defaults = {"weight": int(name in PRACTICALS), **lab.weights}
 
         def stated(table: object, defaults: Mapping[str, int] = defaults) -> dict[str, Decimal]:
             row = Fields(table, defaults)

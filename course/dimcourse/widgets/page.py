@@ -1,6 +1,5 @@
 """What a notebook needs around its cells: its language, its style, and static blocks."""
 
-import random
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
@@ -12,6 +11,7 @@ from IPython.core.getipython import get_ipython
 from dimchain.errors import InputError
 from dimchain.i18n import LANGUAGES, set_language
 from dimchain.scheme import Scheme
+from dimcourse.dice import Dice
 from dimcourse.document import Block, Paragraph
 from dimcourse.drawing import draw_scheme
 from dimcourse.lessons.quiz import Question
@@ -70,7 +70,10 @@ def live(view: Callable[..., Sequence[Block]], **controls: ipywidgets.ValueWidge
 
 def slider(label: str, value: float, least: float, most: float, step: float) -> ipywidgets.FloatSlider:
     layout = ipywidgets.Layout(width="400px")
-    return ipywidgets.FloatSlider(value, min=least, max=most, step=step, description=label, layout=layout)
+    digits = ".0f" if step >= 1 else ".2f"
+    return ipywidgets.FloatSlider(
+        value, readout_format=digits, min=least, max=most, step=step, description=label, layout=layout
+    )
 
 
 def chooser(label: str, options: Sequence[tuple[str, object]]) -> ipywidgets.Dropdown:
@@ -79,8 +82,7 @@ def chooser(label: str, options: Sequence[tuple[str, object]]) -> ipywidgets.Dro
 
 def quiz(questions: Sequence[Question]) -> ipywidgets.HTML:
     """Needs no kernel once shown: the style sheet reveals the chosen option's explanation."""
-    shuffler = random.Random(len(questions))
-    ordered = [(item, shuffler.sample(range(len(item.options)), len(item.options))) for item in questions]
+    ordered = [(item, Dice(item.text).shuffled(range(len(item.options)))) for item in questions]
     return ipywidgets.HTML(Html(render("quiz.html", questions=ordered)).markup).add_class("dc-live")
 
 

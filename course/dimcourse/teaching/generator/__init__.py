@@ -8,9 +8,9 @@ from dataclasses import replace
 
 from dimchain.errors import InputError
 from dimchain.plan import Plan, Variant
+from dimcourse.dice import Dice
 from dimcourse.i18n import _
 from dimcourse.teaching.codes import Code, Level
-from dimcourse.teaching.dice import Dice
 from dimcourse.teaching.generator.drawing import dimensioned
 from dimcourse.teaching.generator.fairness import WORKLOADS, has_one_answer
 from dimcourse.teaching.generator.parts import Kind, make_part

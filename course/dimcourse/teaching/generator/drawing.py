@@ -13,9 +13,9 @@ from dimchain.route import build_scheme
 from dimchain.sizes import Deviations, Size
 from dimchain.solution import Solution
 from dimchain.solving import solve
+from dimcourse.dice import Dice
 from dimcourse.i18n import _
 from dimcourse.stages import Stage
-from dimcourse.teaching.dice import Dice
 from dimcourse.teaching.generator.fairness import Workload
 from dimcourse.teaching.generator.parts import PREFERRED, Part
 from dimcourse.teaching.generator.routes import SetUp

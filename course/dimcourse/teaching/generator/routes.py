@@ -6,8 +6,8 @@ from decimal import Decimal
 
 from dimchain.i18n import N_
 from dimchain.plan import Face
+from dimcourse.dice import Dice
 from dimcourse.stages import Stage
-from dimcourse.teaching.dice import Dice
 from dimcourse.teaching.generator.parts import Kind, Part
 
 _NAMES = {

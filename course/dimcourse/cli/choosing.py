@@ -1,0 +1,148 @@
+"""The commands that simulate a batch and choose tolerances."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from dimchain.decimals import percent, show, to_decimal
+from dimchain.errors import InputError, located
+from dimchain.files import Source
+from dimchain.plan import Plan
+from dimchain.summary import Table, requirement, solution_tables
+from dimcourse.cli.options import (
+    File,
+    Json,
+    Lang,
+    Language,
+    MethodOption,
+    Risk,
+    RiskFactor,
+    loaded,
+    print_json,
+    print_table,
+    print_tables,
+    progress_bar,
+    save,
+    solved,
+)
+from dimcourse.i18n import _
+
+if TYPE_CHECKING:
+    from dimchain.allocation import DatumChange
+
+
+def simulate(
+    file: File,
+    parts: Annotated[int, typer.Option(metavar="N", help=_("How many parts to make."))] = 100_000,
+    seed: Annotated[int, typer.Option(metavar="N", help=_("The same seed gives the same batch."))] = 0,
+    method: MethodOption = None,
+    as_json: Json = False,
+    lang: Lang = Language.en,
+) -> None:
+    from dimchain import simulation
+
+    solution = solved(file, method)
+    with located(file=file), progress_bar(parts) as advance:
+        batch = simulation.simulate(solution, parts, seed, progress=advance)
+    if as_json:
+        print_json(batch.to_dict())
+    else:
+        rows = tuple(
+            (
+                name,
+                requirement(solution.links[name]),
+                *map(_rounded, (spread.mean, spread.std, 6 * spread.std)),
+                percent(spread.outside),
+                _rounded(spread.cp, 2),
+                _rounded(spread.cpk, 2),
+            )
+            for name, spread in batch.links.items()
+        )
+        least, most = map(percent, batch.good_interval)
+        said = _(
+            "Wholly good parts: {share} of {parts} (95 % confidence: {least} to {most}).",
+            share=percent(batch.good),
+            parts=parts,
+            least=least,
+            most=most,
+        )
+        notes = (
+            said,
+            *(problem.message for problem in solution.problems),
+            *([_("Diameters are not simulated.")] if solution.radial else []),
+        )
+        print_table(
+            Table(
+                solution.title,
+                (_("Link"), _("Required"), _("Mean"), "σ", "6σ", _("Outside"), "Cp", "Cpk"),
+                rows,
+                notes,
+            )
+        )
+    raise typer.Exit(0 if solution.ok else 1)
+
+
+def _rounded(value: float | None, places: int = 4) -> str:
+    return "" if value is None else show(to_decimal(round(max(-1e6, min(1e6, value)), places)))
+
+
+def allocate(
+    file: File,
+    rule: Annotated[
+        str | None,
+        typer.Option(
+            metavar="R", help=_("For a chain: equal-tolerances or equal-grade. For a plan: widest or grades.")
+        ),
+    ] = None,
+    adjust: Annotated[str | None, typer.Option(metavar="LINK", help=_("The chain's adjusting link."))] = None,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="OUT", help=_("Write the file with the chosen tolerances.")),
+    ] = None,
+    method: MethodOption = None,
+    risk: Risk = None,
+    t: RiskFactor = None,
+    as_json: Json = False,
+    lang: Lang = Language.en,
+) -> None:
+    from dimchain import allocation
+
+    source = loaded(file, method, risk, t)
+    with located(file=file):
+        found = allocation.allocate(source, rule, adjust)
+    changes = _datum_changes(source)
+    if output and found.source:
+        save(found.source, output)
+    if as_json:
+        datums = [
+            {"cut": change.cut, "from": change.datum, "relieves": list(change.relieves)} for change in changes
+        ]
+        print_json(found.to_dict() | {"datums": datums})
+    else:
+        if found.solution:
+            links = found.solution.links
+            rows = tuple(
+                (links[name].label, show(width), f"IT{found.grades[name]}" if name in found.grades else "")
+                for name, width in found.tolerances.items()
+            )
+            header = (_("Link"), _("Tolerance"), _("Grade") if found.grades else "")
+            print_tables([Table("", header, rows), *solution_tables(found.solution)])
+        print(
+            "\n".join(
+                [
+                    found.message,
+                    *(_("Or keep the file's tolerances:") + " " + change.message for change in changes),
+                ]
+            )
+        )
+    raise typer.Exit(0 if found.ok else 1)
+
+
+def _datum_changes(source: Source) -> list["DatumChange"]:
+    from dimchain.allocation import better_datums
+
+    try:
+        return better_datums(source) if isinstance(source, Plan) else []
+    except InputError:
+        return []  # it leaves tolerances for `allocate` to choose, so there is no failing size to relieve

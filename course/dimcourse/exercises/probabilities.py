@@ -1,0 +1,177 @@
+"""Lab 5: the student's longest allowance chain and longest design chain, by the probabilistic method."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from dimchain.decimals import ZERO, show
+from dimchain.i18n import N_
+from dimchain.links import Role
+from dimchain.solution import Step
+from dimchain.solving.stacking import LONGEST_MAX_MIN_CHAIN
+from dimcourse.document import Block, Facts, Table, name_of, size_of
+from dimcourse.exercises.calculation import Calculation, Choice, Sought, Wording, carried_on
+from dimcourse.exercises.mistakes import DOUBLE, HALF, NOMINALS
+from dimcourse.exercises.study import Study
+from dimcourse.exercises.task import Judge, Outcome, judge_of
+from dimcourse.exercises.verdict import RIGHT, Finding
+from dimcourse.exercises.work import Work
+from dimcourse.i18n import _
+from dimcourse.lessons.worked import chain_scene, equation_of
+
+_TITLE = N_("The probabilistic sum")
+PLAIN_SUM = Finding(
+    "plain-sum", N_("That is the max-min sum. Here the squares add, and you take the root."), _TITLE
+)
+NO_ROOT = Finding("no-root", N_("That is the sum of the squares. Take its root."), _TITLE)
+SIGNED_SQUARES = Finding(
+    "tolerances-subtracted",
+    N_("The squares all add, those of decreasing links too."),
+    N_("Tolerances subtracted"),
+)
+SAME_LAW = Finding(
+    "law-ignored", N_("That is the value for the normal law. A uniform link has λ² = 1/3, not 1/9."), _TITLE
+)
+UNCAPPED = Finding(
+    "above-max-min",
+    N_("The formula does give that, but it is more than the max-min sum, which no part can exceed."),
+    _TITLE,
+)
+PLAIN_SHARE = Finding(
+    "plain-share",
+    N_("That is its share of the plain sum. Here it is the share of its square that counts."),
+    _TITLE,
+)
+MISCOUNTED = Finding(
+    "method-rule",
+    N_("Count the components alone: this chain has {count}."),
+    N_("The rule for choosing a method"),
+)
+
+
+def longest(study: Study, role: Role) -> Step | None:
+    """Chosen by the scheme alone, since stored answers depend on it."""
+    steps = (study.solution.step(link.name) for link in study.scheme.with_role(role))
+    return max(
+        (step for step in steps if study.solution.tolerances[step.closing]),
+        key=lambda step: len(step.chain.terms),
+        default=None,
+    )
+
+
+def chain_data(study: Study, step: Step) -> list[Block]:
+    names, solution = step.chain.names, study.solution
+    rows = [[name_of(solution.links[name]) for name in names], [size_of(solution[name]) for name in names]]
+    return [Facts([(_("Equation"), equation_of(solution, step.chain))]), Table([], rows)]
+
+
+def probability_lab(study: Study, work: Work) -> Iterator[Outcome]:
+    judge = judge_of(work, "lab5")
+    for role in (Role.ALLOWANCE, Role.DESIGN):
+        if step := longest(study, role):
+            yield from _on_chain(study, judge, step)
+
+
+def _on_chain(study: Study, judge: Judge, step: Step) -> Iterator[Outcome]:
+    solution, name, terms = study.solution, step.closing, step.chain.terms
+    scene, data = chain_scene(study.drawing, study.scheme, step.chain), chain_data(study, step)
+    widths = [solution.tolerances[link] for link in step.chain.names]
+    plain, squares = sum(widths, ZERO), sum((width**2 for width in widths), ZERO)
+    signed = abs(sum((ratio * width**2 for (_name, ratio), width in zip(terms, widths, strict=True)), ZERO))
+    root, squared = squares.sqrt(), " + ".join(f"{show(width)}²" for width in widths)
+
+    def wording(title: str, prompt: str, nudge: str, rule: str, worked: str) -> Wording:
+        return Wording(f"{name}: {title}", prompt, (nudge, rule, worked), scene, data)
+
+    asked = wording(
+        _("tolerance"),
+        _(
+            "Every link is normal, and the risk is 0.27 %. Find the probabilistic tolerance of {closing}.",
+            closing=name,
+        ),
+        _("Write down each link's tolerance first: upper deviation minus lower."),
+        _("T₀ = t·√Σ(λ·T)². With t = 3 and λ² = 1/9 that is just the root of the sum of the squares."),
+        f"T({name}) = √({squared})",
+    )
+    slips = [
+        ([plain], PLAIN_SUM()),
+        ([squares], NO_ROOT()),
+        ([signed.sqrt()], SIGNED_SQUARES()),
+        ([root / 2], HALF()),
+    ]
+    yield (
+        outcome := judge(
+            Calculation(study, f"tolerance:{name}", asked, Sought({"T": f"T({name})"}, [root], slips=slips))
+        )
+    )
+
+    own, mean = carried_on(outcome)[0], solution[name].mean
+    asked = wording(
+        _("limits"),
+        _("With that tolerance, {width}, find the limits of {closing}.", closing=name, width=show(own)),
+        _("The method changes the width of the field, and not where its middle is."),
+        _("Put the middles of the links' fields into the equation. Then go half the tolerance each way."),
+        " ".join(f"{'+' if ratio > 0 else '−'} {show(solution[link].mean)}" for link, ratio in terms).lstrip(
+            "+ "
+        )
+        + f" ± {show(own)}/2",
+    )
+    nominal = solution[name].nominal
+    slips = [([mean - own, mean + own], DOUBLE()), ([nominal - own / 2, nominal + own / 2], NOMINALS())]
+    sought = Sought(
+        {"min": f"{name} min", "max": f"{name} max"},
+        [mean - root / 2, mean + root / 2],
+        [mean - own / 2, mean + own / 2],
+        slips,
+    )
+    yield judge(Calculation(study, f"limits:{name}", asked, sought))
+
+    uniform = (3 * squares).sqrt()
+    asked = wording(
+        _("uniform law"),
+        _(
+            "Now let every link be uniform, with t = 3 as before. What tolerance does {closing} get?",
+            closing=name,
+        ),
+        _("Only λ changes. Afterwards, compare with the max-min sum."),
+        _("A uniform link has λ² = 1/3. The result is never taken larger than the max-min sum."),
+        f"min(3·√(({squared})/3); {' + '.join(map(show, widths))})",
+    )
+    sought = Sought(
+        {"T": f"T({name})"}, [min(uniform, plain)], slips=[([uniform], UNCAPPED()), ([root], SAME_LAW())]
+    )
+    yield judge(Calculation(study, f"law:{name}", asked, sought))
+
+    asked = wording(
+        _("share"),
+        _(
+            "With normal links again: what percentage of the scatter of {closing} comes from its widest link?",
+            closing=name,
+        ),
+        _("Tightening which link would help most?"),
+        _("A link's share is its tolerance squared, divided by the sum of all the squares."),
+        f"100 · {show(max(widths))}² / ({squared})",
+    )
+    sought = Sought(
+        {"share": "%"},
+        [100 * max(widths) ** 2 / squares],
+        slips=[([100 * max(widths) / plain], PLAIN_SHARE())],
+        within=Decimal("0.6"),
+    )
+    yield judge(Calculation(study, f"share:{name}", asked, sought))
+
+    asked = wording(
+        _("method"),
+        _("Which method do the practicals prescribe for the chain of {closing}?", closing=name),
+        _("It depends on the length of the chain."),
+        _("Max-min for up to four components, and the probabilistic method from five."),
+        _(
+            "Its components are {links}.",
+            links=", ".join(solution.links[link].label for link in step.chain.names),
+        ),
+    )
+    short, wrong = len(terms) <= LONGEST_MAX_MIN_CHAIN, MISCOUNTED(count=len(terms))
+    options = {
+        "max-min": (_("max-min"), RIGHT() if short else wrong),
+        "probabilistic": (_("probabilistic"), wrong if short else RIGHT()),
+    }
+    yield judge(Choice(study, f"method:{name}", asked, options))

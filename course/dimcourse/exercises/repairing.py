@@ -1,0 +1,305 @@
+"""Lab 6: the designer tightens the size with the longest chain, and the student repairs the route."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from functools import cached_property
+
+import numpy as np
+
+from dimchain.allocation.optimiser import Budget, cheapest
+from dimchain.allocation.result import UNITS_IN_GRADE, cost, tolerance_unit
+from dimchain.chains import find_chains
+from dimchain.decimals import NOISE, ZERO, show, to_decimal
+from dimchain.editing import with_changes
+from dimchain.errors import InputError
+from dimchain.i18n import N_
+from dimchain.links import Role
+from dimchain.route import build_scheme
+from dimchain.solution import Step
+from dimcourse.document import Block, Inline, Table, name_of
+from dimcourse.exercises.calculation import Calculation, Sought, Wording
+from dimcourse.exercises.mistakes import HALF
+from dimcourse.exercises.probabilities import longest
+from dimcourse.exercises.study import Study
+from dimcourse.exercises.task import Field, Hints, Outcome, Task, chosen, judge_of, link_field, number
+from dimcourse.exercises.verdict import Finding, Status, Verdict
+from dimcourse.exercises.work import Answer, Work
+from dimcourse.i18n import _
+from dimcourse.lessons.frames import Scene
+from dimcourse.lessons.worked import chain_scene
+
+_TIGHTENED_TO = Decimal("0.7")
+_NEAR_THE_OPTIMUM = 1.02
+
+_SHARING, _DATUM = N_("Sharing out a tolerance"), N_("Choosing a datum")
+COUNTED_CLOSING = Finding(
+    "closing-counted",
+    N_("You shared it among one link too many. The closing link gets no share: it is the sum."),
+    _SHARING,
+)
+TOO_COARSE = Finding(
+    "grade-too-coarse",
+    N_("That grade has more units than the chain can afford. Take the next finer one."),
+    _SHARING,
+)
+STILL_FAILS = Finding("still-fails", N_("These add up to {total}, and only {allowed} is allowed."), _SHARING)
+NOT_TIGHTER = Finding(
+    "not-tighter",
+    N_("The tolerance of {link} must be above zero and no wider than now, since other chains rely on it."),
+    _SHARING,
+)
+DEAR = Finding(
+    "dear",
+    N_(
+        "That holds, at a cost of {cost}; the optimum costs {best}. Use all that is allowed, and spare the "
+        "links that are dearest to tighten."
+    ),
+    _SHARING,
+)
+CHEAP = Finding(
+    "right",
+    N_("That holds, at a cost of {cost}. The optimum costs {best}, with {widths}."),
+    status=Status.RIGHT,
+)
+NO_SUCH_DATUM = Finding(
+    "datum-impossible",
+    N_("{link} cannot be measured from that face: it is the face being cut, or it does not exist yet."),
+    _DATUM,
+)
+NO_SHORTER = Finding("datum-no-better", N_("Then the chain is {chain}, which is no shorter."), _DATUM)
+SHORTER = Finding(
+    "right",
+    N_("The chain becomes {chain}. In a real plan, check what this does to the other chains."),
+    status=Status.RIGHT,
+)
+
+
+class _Case:
+    def __init__(self, study: Study, step: Step) -> None:
+        self.step, self.names = step, step.chain.names
+        self.links = [study.scheme[name] for name in self.names]
+        self.widths = [study.solution.tolerances[name] for name in self.names]
+        self.nominals = [study.solution[name].nominal for name in self.names]
+        self.allowed = round(_TIGHTENED_TO * sum(self.widths, ZERO), 3)
+        self.units = [round(to_decimal(tolerance_unit(nominal)), 2) for nominal in self.nominals]
+        self.scene = chain_scene(study.drawing, study.scheme, step.chain)
+
+    def table(self) -> list[Block]:
+        rows: list[list[Inline]] = [
+            ["", *map(name_of, self.links)],
+            [_("Nominal"), *self.nominals],
+            [_("Tolerance"), *self.widths],
+            [_("Unit i, µm"), *self.units],
+        ]
+        return [Table([], rows)]
+
+
+def repair_lab(study: Study, work: Work) -> Iterator[Outcome]:
+    judge, step = judge_of(work, "lab6"), longest(study, Role.DESIGN)
+    if step is None:
+        return
+    case = _Case(study, step)
+    name, allowed, count = step.closing, case.allowed, len(case.names)
+    summed, units = " + ".join(map(show, case.widths)), " + ".join(map(show, case.units))
+
+    def calculation(id: str, title: str, prompt: str, hints: Hints, sought: Sought) -> Outcome:
+        return judge(Calculation(study, id, Wording(title, prompt, hints, case.scene, case.table()), sought))
+
+    excess = sum(case.widths, ZERO) - allowed
+    yield calculation(
+        "excess",
+        _("The excess"),
+        _(
+            "The designer tightens {closing} to a tolerance of {allowed}. By how much does the route now "
+            "miss it, by max-min?",
+            closing=name,
+            allowed=show(allowed),
+        ),
+        (
+            _("What tolerance does the chain give now?"),
+            _("The closing link's tolerance is the sum of its components'."),
+            f"{summed} − {show(allowed)}",
+        ),
+        Sought({"excess": _("mm")}, [excess], slips=[([excess / 2], HALF())]),
+    )
+    yield calculation(
+        "equal",
+        _("Equal tolerances"),
+        _("Share the {allowed} out equally. What does each link get?", allowed=show(allowed)),
+        (
+            _("How many links share it?"),
+            _("With equal tolerances each component gets T₀/n."),
+            f"{show(allowed)} / {count}",
+        ),
+        Sought({"T": "T"}, [allowed / count], slips=[([allowed / (count + 1)], COUNTED_CLOSING())]),
+    )
+    each = 1000 * allowed / sum(case.units)
+    grade = max((grade for grade, count in UNITS_IN_GRADE.items() if count <= each), default=5)
+    yield calculation(
+        "grade",
+        _("Equal grade"),
+        _(
+            "Share it out by an equal grade instead. How many units a does each link get, and which grade "
+            "is the coarsest that fits?"
+        ),
+        (
+            _("Work in micrometres, and add up the links' units."),
+            _(
+                "a = T₀/Σi. IT5 to IT14 have 7, 10, 16, 25, 40, 64, 100, 160, 250 and 400 units; take the "
+                "last that is not above a."
+            ),
+            f"a = {show(1000 * allowed)} / ({units})",
+        ),
+        Sought(
+            {"a": "a", "grade": "IT"},
+            [each, Decimal(grade)],
+            slips=[([each, Decimal(grade + 1)], TOO_COARSE())],
+            within=Decimal("0.9"),
+        ),
+    )
+    if all(case.widths):
+        yield judge(Repair(study, case))
+    if (change := ChangeDatum(study, case)).shorter:
+        yield judge(change)
+
+
+class Repair(Task):
+    id = step = "repair"
+
+    def __init__(self, study: Study, case: _Case) -> None:
+        super().__init__(study)
+        self.case = case
+
+    def _cost(self, widths: Sequence[Decimal]) -> float:
+        return sum(map(cost, map(float, widths), self.case.nominals))
+
+    @cached_property
+    def _optimum(self) -> list[Decimal]:
+        case = self.case
+        tried = (np.geomspace(float(width) / 50, float(width), 200).tolist() for width in case.widths)
+        options = {
+            name: [(width, cost(width, nominal)) for width in widths]
+            for name, nominal, widths in zip(case.names, case.nominals, tried, strict=True)
+        }
+        found = cheapest(
+            options, [Budget("", float(case.allowed), dict.fromkeys(case.names, 1.0))], discrete=False
+        )
+        assert found
+        return [to_decimal(int(10_000 * found[name] + 1e-6) / 10_000) for name in case.names]
+
+    def title(self) -> str:
+        return _("The repair")
+
+    def prompt(self) -> str:
+        return _(
+            "Now choose the tolerances yourself. Hold {allowed} with a cost within 2 % of the lowest, and "
+            "widen no link.",
+            allowed=show(self.case.allowed),
+        )
+
+    def fields(self, last: Answer) -> Sequence[Field]:
+        return [Field(link.name, f"T({link.label})") for link in self.case.links]
+
+    def key(self) -> Answer:
+        return dict(zip(self.case.names, map(show, self._optimum), strict=True))
+
+    def check(self, answer: Answer) -> Verdict:
+        case, given = self.case, [number(answer, name) for name in self.case.names]
+        for link, width, now in zip(case.links, given, case.widths, strict=True):
+            if not 0 < width <= now:
+                return NOT_TIGHTER(f"link:{link.name}", link=link)
+        if sum(given) > case.allowed + NOISE:
+            return STILL_FAILS(total=sum(given, ZERO), allowed=case.allowed)
+        mine, best = self._cost(given), self._cost(self._optimum)
+        facts = {
+            "cost": round(to_decimal(mine), 2),
+            "best": round(to_decimal(best), 2),
+            "widths": [round(width, 3) for width in self._optimum],
+        }
+        return (CHEAP if mine <= _NEAR_THE_OPTIMUM * best else DEAR)(**facts)
+
+    def hints(self) -> Hints:
+        return (
+            _("A tight tolerance gets dear very quickly. Take most from the links that have most."),
+            _(
+                "A link costs √(IT12/T). At the optimum the tolerances are nearly equal, and a little wider "
+                "on longer sizes."
+            ),
+            _(
+                "Start from {equal} for each. Where that is wider than now, keep the present one, and give "
+                "what is spare to the others.",
+                equal=show(round(self.case.allowed / len(self.case.names), 3)),
+            ),
+        )
+
+    def scene(self, last: Answer) -> Scene:
+        return self.case.scene
+
+    def givens(self) -> Sequence[Block]:
+        return self.case.table()
+
+
+class ChangeDatum(Task):
+    id = step = "datum"
+
+    def __init__(self, study: Study, case: _Case) -> None:
+        super().__init__(study)
+        self.case, self.cuts = case, [link for link in case.links if link.role is Role.CUT]
+        pairs = ((cut.name, face.id) for cut in self.cuts for face in study.plan.faces)
+        self.shorter = next(
+            (
+                pair
+                for pair in pairs
+                if self.judge(dict(zip(("cut", "face"), pair, strict=True))).earns_credit
+            ),
+            None,
+        )
+
+    def title(self) -> str:
+        return _("Another datum")
+
+    def prompt(self) -> str:
+        return _(
+            "There is a repair that tightens nothing. Which cut, measured from which face, makes the chain "
+            "of {closing} shorter?",
+            closing=self.case.step.closing,
+        )
+
+    def fields(self, last: Answer) -> Sequence[Field]:
+        faces = [(face.id, face.id) for face in self.study.plan.faces]
+        return [link_field("cut", _("Cut"), self.cuts), Field("face", _("New datum face"), "choice", faces)]
+
+    def key(self) -> Answer:
+        assert self.shorter
+        return {"cut": self.shorter[0], "face": self.shorter[1]}
+
+    def check(self, answer: Answer) -> Verdict:
+        plan = self.study.plan
+        name, face = (
+            chosen(answer, "cut", (cut.name for cut in self.cuts)),
+            chosen(answer, "face", (face.id for face in plan.faces)),
+        )
+        try:
+            chain = find_chains(build_scheme(with_changes(plan, {name: {"datum": face}})))[
+                self.case.step.closing
+            ]
+        except InputError:
+            chain = None
+        if chain is None or any(cut.name == name and cut.face == face for cut in plan.cuts):
+            return NO_SUCH_DATUM(f"link:{name}", link=self.scheme[name])
+        return (SHORTER if len(chain.terms) < len(self.case.names) else NO_SHORTER)(
+            chain=self.solution.equation_of(chain)
+        )
+
+    def hints(self) -> Hints:
+        return (
+            _("Follow the chain, and look for a detour."),
+            _(
+                "Move a cut's dot to another line of the same chain that exists at that moment. The links "
+                "between the two lines drop out."
+            ),
+            _("Try another datum for {link}.", link=self.key()["cut"]),
+        )
+
+    def scene(self, last: Answer) -> Scene:
+        return self.case.scene

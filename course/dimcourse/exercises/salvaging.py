@@ -1,0 +1,186 @@
+"""Lab 7: a blank of the student's own part has come out short."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from dimchain.decimals import ZERO, show
+from dimchain.i18n import N_
+from dimchain.salvage.adapting import stock_of
+from dimchain.salvage.stock import FaceStock, Stock
+from dimchain.sizes import Size
+from dimcourse.document import Block, Inline, Table, name_of, size_of
+from dimcourse.exercises.calculation import Calculation, Choice, Sought, Wording, carried_on
+from dimcourse.exercises.study import Study
+from dimcourse.exercises.task import Hints, Outcome, judge_of
+from dimcourse.exercises.verdict import CARRIED, RIGHT, Finding
+from dimcourse.exercises.work import Work
+from dimcourse.i18n import _
+from dimcourse.lessons.frames import Scene, link_ids
+
+_GAUGE = Decimal("0.05")
+_TITLE = N_("Stock and reserve")
+OLD_TOLERANCE = Finding(
+    "blank-tolerance-kept",
+    N_("You kept the blank's drawn tolerance. It has been measured, so only the gauge's counts."),
+    _TITLE,
+)
+WHOLE_SCATTER = Finding(
+    "whole-for-half",
+    N_("Only half of Σ T lies below the mean."),
+    N_("Half a tolerance for a whole one, or the reverse"),
+)
+SCATTER_FORGOTTEN = Finding(
+    "scatter-forgotten",
+    N_("That is the mean stock. The cuts scatter, so take half of Σ T from it first."),
+    _TITLE,
+)
+MISJUDGED = Finding(
+    "reserve-misread", N_("A blank can be saved exactly when its reserve is at least 1."), _TITLE
+)
+
+
+def _short_blank(study: Study) -> Stock:
+    """Each size is under its lower limit, by a share of the smallest allowance that the scheme alone decides."""
+    layers = [link.min for link in study.scheme.closing_links if link.min]
+    short = round(max(layers, default=Decimal(1)) * (2 + len(study.scheme.lines) % 3 * 4) / 4, 1)
+    sizes = {size.name: study.solution[size.name] for size in study.plan.blank.sizes}
+    looks = {face.id: face.looks for face in study.plan.faces}
+    across = {
+        size.name for size in study.plan.blank.sizes if looks[size.between[0]] != looks[size.between[1]]
+    }
+    means = {name: size.min - short if name in across else size.mean for name, size in sizes.items()}
+    return stock_of(
+        study.solution, {name: Size(round(mean, 1), _GAUGE, -_GAUGE) for name, mean in means.items()}
+    )
+
+
+def salvage_lab(study: Study, work: Work) -> Iterator[Outcome]:
+    if not study.plan.cuts:
+        return
+    judge, stock = judge_of(work, "lab7"), _short_blank(study)
+    usable = stock.usable(stock.best_position())
+    pairs = [(a, b) for a in stock.faces for b in stock.faces if a.sign > b.sign and a.needed + b.needed]
+    if not pairs:
+        return
+    pair = min(
+        pairs, key=lambda pair: sum(usable[face.face] for face in pair) / sum(face.needed for face in pair)
+    )
+    left, right = (face.face for face in pair)
+    layers = [layer for face in pair for layer in face.layers]
+    scene = Scene(study.drawing, link_ids(layers))
+
+    def calculation(id: str, title: str, prompt: str, hints: Hints, sought: Sought) -> Outcome:
+        return judge(
+            Calculation(study, id, Wording(title, prompt, hints, scene, _data(study, stock, pair)), sought)
+        )
+
+    blank = stock.blank_places()
+    finished = stock.finished_places(blank, ZERO)
+    outer, inner = blank[right] - blank[left], finished[right] - finished[left]
+    total = outer - inner - sum(face.fixed for face in pair)
+    outcome = calculation(
+        "stock",
+        _("Mean stock"),
+        _(
+            "A blank has come out short, and is measured as below. Its tightest pair of opposite faces is "
+            "{left} and {right}. How much mean stock do the two have together?",
+            left=left,
+            right=right,
+        ),
+        (
+            _("This sum is the same wherever the part lies."),
+            _(
+                "Take the distance between the two faces in the measured blank, less that on the drawing at "
+                "the middles of its fields."
+            ),
+            f"{show(outer)} − {show(outer - total)}",
+        ),
+        Sought({"stock": _("mm")}, [total]),
+    )
+    yield outcome
+    own_total = carried_on(outcome)[0]
+
+    scatter = sum((face.scatter for face in pair), ZERO)
+    widths = [stock.drawn.tolerances[layer.name] for layer in layers]
+    outcome = calculation(
+        "scatter",
+        "Σ T",
+        _("Add up the tolerances of all the layers on these two faces."),
+        (
+            _("A layer whose chain holds a blank size now scatters less than it did."),
+            _(
+                "A layer's tolerance is the sum over its chain, with the gauge's tolerance for each "
+                "measured size."
+            ),
+            " + ".join(map(show, widths)),
+        ),
+        Sought(
+            {"scatter": "Σ T"},
+            [scatter],
+            slips=[
+                ([sum((study.solution.tolerances[layer.name] for layer in layers), ZERO)], OLD_TOLERANCE())
+            ],
+        ),
+    )
+    yield outcome
+    own_scatter, needed = carried_on(outcome)[0], sum((face.needed for face in pair), ZERO)
+
+    reserve, own = (total - scatter / 2) / needed, (own_total - own_scatter / 2) / needed
+    slips = [
+        ([(own_total - own_scatter) / needed], WHOLE_SCATTER()),
+        ([own_total / needed], SCATTER_FORGOTTEN()),
+    ]
+    outcome = calculation(
+        "reserve",
+        _("Reserve"),
+        _("Find the reserve at the best position."),
+        (
+            _("At the best position both faces have the same ratio."),
+            _("The reserve is the mean stock, less half of Σ T, divided by Σ zmin of both faces."),
+            f"({show(own_total)} − {show(own_scatter)}/2) / {show(needed)}",
+        ),
+        Sought({"reserve": _("Reserve")}, [reserve], [own], slips, Decimal("0.006")),
+    )
+    yield outcome
+    own = carried_on(outcome)[0]
+
+    hints = (
+        _("Look at the reserve."),
+        _("A blank can be saved exactly when its reserve is at least 1."),
+        _("Your reserve is {reserve}.", reserve=show(own)),
+    )
+    options = {
+        value: (
+            label,
+            RIGHT() if (reserve >= 1) == saved else CARRIED() if (own >= 1) == saved else MISJUDGED(),
+        )
+        for value, label, saved in (("saved", _("can be saved"), True), ("scrap", _("scrap"), False))
+    }
+    yield judge(
+        Choice(
+            study, "verdict", Wording(_("Verdict"), _("What becomes of this blank?"), hints, scene), options
+        )
+    )
+
+
+def _data(study: Study, stock: Stock, pair: tuple[FaceStock, FaceStock]) -> list[Block]:
+    drawn, layers = stock.drawn, [layer for face in pair for layer in face.layers]
+    groups = [
+        [drawn.links[size.name] for size in sizes] for sizes in (stock.plan.blank.sizes, study.plan.design)
+    ]
+    given = [
+        Table([], [list(map(name_of, links)), [size_of(link.size) for link in links if link.size]])
+        for links in groups
+    ]
+    rows: list[list[Inline]] = [
+        [
+            name_of(layer),
+            layer.min or ZERO,
+            ", ".join(
+                f"{drawn.links[name].label} ({show(drawn.tolerances[name])})"
+                for name, _ratio in drawn.contributors(layer.name)[0]
+            ),
+        ]
+        for layer in layers
+    ]
+    return [*given, Table([_("Allowance"), "zmin", _("Its chain, with the tolerances")], rows)]

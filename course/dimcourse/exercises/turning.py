@@ -1,0 +1,266 @@
+"""Lab 8: a journal and a bore with their runouts, a keyway and a hardened layer.
+
+The numbers come from the student's variant by dice, or from the plan's own cylinders if it has any.
+Answers to them are stored, so the throws must not change.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from decimal import Decimal
+
+from dimchain.chains import SingleChain
+from dimchain.decimals import ONE, ZERO, plain, show
+from dimchain.i18n import N_
+from dimchain.iso import IsoClass
+from dimchain.links import Link, Method, Role
+from dimchain.plan import CENTRES, Cylinder, Diameter, Operation, Plan, Runout
+from dimchain.radial import build_radial
+from dimchain.sizes import Deviations, Size
+from dimchain.solution import Solution, Step
+from dimchain.solving import solve
+from dimchain.solving.rework import unknown_from
+from dimcourse.dice import Dice
+from dimcourse.document import Block, Inline, Paragraph, Table, name_of, size_of
+from dimcourse.drawing import draw_chain, draw_scheme
+from dimcourse.exercises.calculation import Calculation, Sought, Wording, carried_on
+from dimcourse.exercises.mistakes import ADDED
+from dimcourse.exercises.study import Study
+from dimcourse.exercises.task import Judge, Outcome, judge_of
+from dimcourse.exercises.verdict import Finding
+from dimcourse.exercises.work import Work
+from dimcourse.i18n import _
+from dimcourse.lessons.frames import Scene
+from dimcourse.lessons.worked import chain_scene
+from dimcourse.reports.content import rounding_rule, stated
+
+_HALF = Decimal("0.5")
+_SIDES, _RUNOUT = N_("Radius and diameter confused"), N_("Runout and eccentricity")
+ONE_SIDE = Finding("one-side", N_("The stock lies on both sides, so it counts twice in a diameter."), _SIDES)
+WHOLE_DIAMETERS = Finding(
+    "ratio-ignored",
+    N_("You took the diameters whole. Only a radius lies in this chain, so each enters with the ratio ½."),
+    _SIDES,
+)
+NO_RUNOUT = Finding(
+    "runout-forgotten", N_("The runout is left out. On the thin side it eats into the allowance."), _RUNOUT
+)
+RUNOUT_WHOLE = Finding(
+    "runout-for-eccentricity", N_("You took whole runouts. An eccentricity is half of its runout."), _RUNOUT
+)
+RUNOUT_HALVED = Finding(
+    "eccentricity-for-runout", N_("That is the eccentricity. The runout is twice as much."), _RUNOUT
+)
+
+
+def _with_cylinders(plan: Plan, dice: Dice) -> Plan:
+    """A journal between centres, and a bore that is ground from it."""
+
+    def pick(*values: str) -> Decimal:
+        return Decimal(dice.pick(values))
+
+    journal, bore = pick("35", "40", "45", "55", "60", "70"), pick("20", "22", "25", "28")
+    cylinders = (
+        Cylinder("J", "shaft", IsoClass("h", "7").at(journal)),
+        Cylinder("H", "bore", IsoClass("H", "7").at(bore)),
+    )
+    route = {
+        _("Turning"): (
+            Diameter(
+                "D1",
+                CENTRES,
+                "J",
+                pick("0.16", "0.2", "0.24"),
+                tolerance=Deviations(ZERO, -pick("0.25", "0.3")),
+            ),
+            Diameter(
+                "D2",
+                CENTRES,
+                "J",
+                pick("0.06", "0.08", "0.1"),
+                pick("0.25", "0.3"),
+                tolerance=Deviations(ZERO, -pick("0.1", "0.12")),
+            ),
+        ),
+        _("Boring"): (
+            Diameter(
+                "D3", "J", "H", pick("0.08", "0.1", "0.12"), tolerance=Deviations(pick("0.08", "0.1"), ZERO)
+            ),
+        ),
+        _("Grinding"): (Diameter("D4", CENTRES, "J", pick("0.01", "0.02"), pick("0.1", "0.12")),),
+        _("Grinding the bore"): (Diameter("D5", "J", "H", pick("0.02", "0.03"), pick("0.08", "0.1")),),
+    }
+    operations = tuple(
+        Operation(f"{10 * index:03}", (), name, diameters=steps)
+        for index, (name, steps) in enumerate(route.items(), 1)
+    )
+    return replace(
+        plan,
+        cylinders=cylinders,
+        runouts=(Runout("R1", ("H", CENTRES), Decimal("0.05")),),
+        operations=operations,
+        round=None,
+        blank=replace(plan.blank, diameters=()),
+    )
+
+
+def diameters_lab(study: Study, work: Work) -> Iterator[Outcome]:
+    judge, dice = judge_of(work, "lab8"), Dice("lab8", *(plain(size.size.mean) for size in study.plan.design))
+    made_up = solve(build_radial(_with_cylinders(study.plan, dice)), Method.MAX_MIN)
+    radial = study.solution.radial or made_up
+    assert radial.scheme
+    drawing, sizes = draw_scheme(radial.scheme), dict(radial.sizes)
+    for step in radial.steps:
+        scene = chain_scene(drawing, radial.scheme, step.chain, signed=False)
+        if radial.links[step.closing].role is Role.RUNOUT:
+            yield judge(_runout(study, radial, step, scene))
+        elif step.unknown and radial.links[step.closing].role is Role.ALLOWANCE:
+            yield (outcome := judge(_diameter(study, radial, step, sizes, scene)))
+            low, high = carried_on(outcome)
+            sizes[step.unknown] = Size.from_limits(min(low, high), max(low, high))
+    yield from _single_chains(study, judge, dice, made_up["D2"], made_up["D4"])
+
+
+def _data(radial: Solution, step: Step, sizes: dict[str, Size]) -> list[Block]:
+    def value(link: Link) -> Inline:
+        if link.role is Role.ECCENTRICITY:
+            return _("runout {width}", width=show(radial.tolerances[link.name]))
+        return stated(link) if link.name == step.unknown else size_of(sizes[link.name])
+
+    links = [radial.links[name] for name in step.chain.names]
+    return [Table([], [list(map(name_of, links)), list(map(value, links))])]
+
+
+def _diameter(
+    study: Study, radial: Solution, step: Step, sizes: dict[str, Size], scene: Scene
+) -> Calculation:
+    name, zmin = step.unknowns[0], radial.links[step.closing].min or ZERO
+    right, own = radial[name], unknown_from(radial, step.chain, name, sizes)[1]
+    offsets = [
+        radial.tolerances[link] / 2
+        for link in step.chain.names
+        if radial.links[link].role is Role.ECCENTRICITY
+    ]
+    eccentricity, outwards = sum(offsets, ZERO), 1 if step.chain.ratios[name] > 0 else -1
+    after = next(
+        sizes[link]
+        for link in step.chain.names
+        if link != name and radial.links[link].role is not Role.ECCENTRICITY
+    )
+
+    side, start, sign = ("min", after.max, "+") if outwards > 0 else ("max", after.min, "−")
+
+    def moved(by: Decimal) -> list[Decimal]:
+        return [own.min + outwards * by, own.max + outwards * by]
+
+    slips = [
+        (moved(-zmin - eccentricity), ONE_SIDE()),
+        (moved(-2 * eccentricity), NO_RUNOUT()),
+        (moved(2 * eccentricity), RUNOUT_WHOLE()),
+    ]
+    hints = (
+        _(
+            "Follow the lit chain: from one wall to its axis, across to the other axis, and out to the "
+            "other wall."
+        ),
+        _(
+            "On each side the cut needs zmin plus every eccentricity on the way. A shaft must be larger by "
+            "twice that, and a bore smaller."
+        ),
+        f"{name} {side} = {show(start)} {sign} 2·({' + '.join(map(show, (zmin, *offsets)))})",
+    )
+    prompt = _(
+        "The allowance {closing} must be at least {zmin} a side. Find the limits of the diameter {link}.",
+        closing=step.closing,
+        zmin=show(zmin),
+        link=name,
+    )
+    rounding = radial.links[name].round or radial.source.round
+    notes = [Paragraph(rounding_rule(rounding))] if rounding else []
+    wording = Wording(
+        _("Limits of {link}", link=name), prompt, hints, scene, [*_data(radial, step, sizes), *notes]
+    )
+    return Calculation(
+        study,
+        f"diameter:{name}",
+        wording,
+        Sought(
+            {"min": f"{name} min", "max": f"{name} max"}, [right.min, right.max], [own.min, own.max], slips
+        ),
+    )
+
+
+def _runout(study: Study, radial: Solution, step: Step, scene: Scene) -> Calculation:
+    total = radial.tolerances[step.closing]
+    hints = (
+        _("The lit chain leads from one axis to the other."),
+        _("At worst the eccentricities all point the same way, so their runouts add."),
+        " + ".join(show(radial.tolerances[name]) for name in step.chain.names),
+    )
+    wording = Wording(
+        step.closing,
+        _("What runout does the route give for {closing}, at worst?", closing=step.closing),
+        hints,
+        scene,
+        _data(radial, step, dict(radial.sizes)),
+    )
+    return Calculation(
+        study,
+        f"runout:{step.closing}",
+        wording,
+        Sought({"runout": _("Runout")}, [total], slips=[([total / 2], RUNOUT_HALVED())]),
+    )
+
+
+def _single_chains(study: Study, judge: Judge, dice: Dice, turned: Size, ground: Size) -> Iterator[Outcome]:
+    depth = Decimal(dice.pick(("0.6", "0.7", "0.8")))
+    cases = {
+        "keyway": (
+            Size(ground.nominal - dice.pick((4, 5, 6)), 0, "-0.2"),
+            _("Keyway before grinding"),
+            _(
+                "A keyway is milled to the size S from the far side of the turned shaft D1, which is then "
+                "ground to D2. The drawing asks for A. Find the limits of S."
+            ),
+        ),
+        "layer": (
+            Size.from_limits(depth, depth + Decimal("0.4")),
+            _("Hardened layer"),
+            _(
+                "The turned shaft D1 is carburised to the depth S, and then ground to D2. The layer that is "
+                "left must be A. Find the limits of S."
+            ),
+        ),
+    }
+    for id, (wanted, title, prompt) in cases.items():
+        links = (
+            Link("S", Role.COMPONENT),
+            Link("D1", Role.COMPONENT, size=turned),
+            Link("D2", Role.COMPONENT, size=ground),
+        )
+        solution = solve(SingleChain(Link("A", Role.CLOSING, size=wanted), links, (ONE, -_HALF, _HALF)))
+        whole, added = ground - turned, wanted - _HALF * (ground - turned)
+        slips = [
+            ([wanted.min - whole.min, wanted.max - whole.max], WHOLE_DIAMETERS()),
+            ([added.min, added.max], ADDED(closing="A")),
+        ]
+        hints = (
+            _("Grinding takes half the difference of the diameters from each side."),
+            _("[A] = S − D1/2 + D2/2. Write it once for the largest A, and once for the smallest."),
+            f"S max = {show(wanted.max)} + {show(turned.min)}/2 − {show(ground.max)}/2",
+        )
+        data = Table(
+            [],
+            [
+                [name_of(link) for link in (solution.links["A"], *links[1:])],
+                [size_of(size) for size in (wanted, turned, ground)],
+            ],
+        )
+        wording = Wording(title, prompt, hints, Scene(draw_chain(solution, "A")), [data])
+        yield judge(
+            Calculation(
+                study,
+                id,
+                wording,
+                Sought({"min": "S min", "max": "S max"}, [solution["S"].min, solution["S"].max], slips=slips),
+            )
+        )

@@ -1,0 +1,161 @@
+"""Lab 6's experiments and questions."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from dimchain.allocation import allocate, better_datums
+from dimchain.allocation.result import cost
+from dimchain.chains import SingleChain
+from dimchain.decimals import to_decimal
+from dimchain.editing import with_changes
+from dimchain.links import Link, Role
+from dimchain.plan import Plan
+from dimchain.sizes import Deviations
+from dimchain.solution import Solution
+from dimchain.solving import solve
+from dimchain.summary import requirement
+from dimcourse.document import Block, Facts, Inline, Paragraph, Picture, Table, name_of, size_of
+from dimcourse.drawing import draw_chain
+from dimcourse.i18n import _
+from dimcourse.lessons.quiz import Question, question
+from dimcourse.lessons.worked import equation_of
+from dimcourse.reports.content import verdict
+
+
+def route_cost(solution: Solution) -> Decimal:
+    """Of the cuts alone."""
+    cuts = (solution[name] for name, link in solution.links.items() if link.role is Role.CUT)
+    return to_decimal(
+        round(sum(cost(float(size.tolerance), size.nominal) for size in cuts if size.tolerance), 2)
+    )
+
+
+def two_rules(width: float) -> Sequence[Block]:
+    """A gap of 1 between a housing of 200, a hub of 180, a ring of 16 and a washer of 3."""
+    nominals = {"A1": 200, "A2": 180, "A3": 16, "A4": 3}
+    links = tuple(Link(name, Role.COMPONENT, nominal=Decimal(nominal)) for name, nominal in nominals.items())
+    gap = Link("A0", Role.CLOSING, size=Deviations.symmetric(to_decimal(width)).at(Decimal(1)))
+    chain = SingleChain(gap, links, tuple(map(Decimal, (1, -1, -1, -1))))
+    rows: list[list[Inline]] = []
+    for title, rule in ((_("Equal tolerances"), "equal-tolerances"), (_("Equal grade"), "equal-grade")):
+        found = allocate(chain, rule)
+        if found.solution:
+            grade = "".join(f" IT{grade}" for grade in set(found.grades.values()))
+            rows.append([title + grade, *(size_of(found.solution[name]) for name in nominals)])
+    return [Table([_("Rule"), *nominals], rows)]
+
+
+def optimum(plan: Plan) -> Sequence[Block]:
+    """The plan's tolerances beside those of the two optimisations."""
+    columns = [
+        solve(plan),
+        *(found.solution for rule in ("widest", "grades") if (found := allocate(plan, rule)).solution),
+    ]
+    assert columns[0].scheme
+    rows: list[list[Inline]] = [
+        [name_of(link), *(column.tolerances[link.name] for column in columns)]
+        for link in columns[0].scheme.with_role(Role.CUT)
+    ]
+    rows += [
+        [_("Cost"), *map(route_cost, columns)],
+        [_("Holds"), *(_("yes") if column.ok else _("NO") for column in columns)],
+    ]
+    return [
+        Table([_("Link"), _("As published"), _("Widest tolerances"), _("Coarsest grades")], rows),
+        Paragraph(allocate(plan).message),
+    ]
+
+
+def repaired(
+    plan: Plan, closing: str, best: Solution, datums: dict[str, str], **widths: float
+) -> Sequence[Block]:
+    """The plan with the learner's tolerances and datums: its margins, its blank and its cost."""
+    changes = {
+        name: {"tolerance": Deviations(Decimal(0), -to_decimal(width))} for name, width in widths.items()
+    }
+    solution = solve(
+        with_changes(with_changes(plan, changes), {name: {"datum": face} for name, face in datums.items()})
+    )
+    designs = [solution.links[size.name] for size in plan.design]
+    margins: list[list[Inline]] = [
+        ["", *map(name_of, designs)],
+        [_("Required"), *map(requirement, designs)],
+        [
+            _("Margin"),
+            *(
+                min(margin for margin in solution.margins(link.name) if margin is not None)
+                for link in designs
+            ),
+        ],
+    ]
+    facts: list[tuple[str, Inline]] = [
+        (_("Chain"), equation_of(solution, solution.step(closing).chain)),
+        (_("Longest blank"), max(solution[size.name].max for size in plan.blank.sizes)),
+        (_("Cost"), route_cost(solution)),
+        (_("Optimum with the published datums"), route_cost(best)),
+    ]
+    return [Facts(facts, Picture(draw_chain(solution, closing))), Table([], margins), *verdict(solution)]
+
+
+def datum_advice(plan: Plan) -> Sequence[Block]:
+    """Each helpful change of datum, and the lowest cost without it and with it."""
+    blocks: list[Block] = []
+    for change in better_datums(plan):
+        before, after = (
+            route_cost(found) for route in (plan, change.plan) if (found := allocate(route).solution)
+        )
+        blocks += [
+            Paragraph(change.message),
+            Facts([(_("Optimum with the published datums"), before), (_("Optimum with this datum"), after)]),
+        ]
+    return blocks
+
+
+def questions() -> list[Question]:
+    return [
+        question(
+            _("Why are equal tolerances a poor rule for a chain of a 200 mm housing and a 3 mm washer?"),
+            (
+                _("The same tolerance is far harder to hold on the long size"),
+                _("An equal grade gives each link the same difficulty instead."),
+            ),
+            (_("They do not add up to the closing tolerance"), _("They do; that is how they are found.")),
+            (
+                _("They make the washer too dear"),
+                _("The washer gets more than it needs. It is the housing that suffers."),
+            ),
+        ),
+        question(
+            _("What is the adjusting link for?"),
+            (
+                _("It takes what the standard grades leave, and centres the chain"),
+                _("So its deviations are usually not standard ones."),
+            ),
+            (
+                _("It is filed to size at assembly"),
+                _("That is fitting, another method. Here every part is made to its drawing."),
+            ),
+            (_("It is the link with the tightest tolerance"), _("It may well get the widest.")),
+        ),
+        question(
+            _("The optimiser says that a requirement binds. What does that mean?"),
+            (
+                _("Easing it would let some tolerance widen"),
+                _("It is used to the full, so it is the one to discuss with the designer."),
+            ),
+            (_("It fails"), _("It holds, with nothing to spare.")),
+            (
+                _("It is the smallest tolerance on the drawing"),
+                _("A wide one binds too, if its chain is long."),
+            ),
+        ),
+        question(
+            _("You widen a roughing cut that no design size depends on. What does it cost?"),
+            (
+                _("A longer blank and a deeper cut after it"),
+                _("Its tolerance goes into two allowances, and from them into the blank."),
+            ),
+            (_("Nothing at all"), _("No design size notices, but the allowances do.")),
+            (_("A smaller minimum allowance"), _("The minimum is kept. It is the maximum that grows.")),
+        ),
+    ]

@@ -1,0 +1,143 @@
+"""Lab 7's worked example, map and questions."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from decimal import Decimal
+from functools import cache
+
+import numpy as np
+
+from dimchain.decimals import percent, to_decimal
+from dimchain.links import Role
+from dimchain.plan import Plan
+from dimchain.salvage import adapt
+from dimchain.salvage.adapting import stock_of
+from dimchain.sizes import Size, show_limits
+from dimchain.solution import Solution
+from dimchain.summary import requirement
+from dimcourse.document import Block, Facts, Inline, Paragraph, Picture, Table, name_of, size_of
+from dimcourse.drawing import draw_scheme
+from dimcourse.drawing.canvas import Box
+from dimcourse.drawing.salvage import draw_map
+from dimcourse.i18n import _
+from dimcourse.lessons.frames import Frame, Scene, link_ids
+from dimcourse.lessons.quiz import Question, question
+from dimcourse.reports.content import verdict
+from dimcourse.reports.salvage import paper_tables, verdict_names
+
+_BATCH = 1000
+_GAUGE = Decimal("0.1")
+_MAP_REACH = 5.0
+
+
+def paper_frames(plan: Plan, measured: Mapping[str, str]) -> Iterator[Frame]:
+    found = adapt(plan, measured, "paper")
+    scheme = found.solution.scheme
+    assert scheme
+    drawing = draw_scheme(scheme)
+    failing = [name for problem in found.drawn.problems for name in problem.links]
+    said = Paragraph(_("This is what the planned sizes give on this blank:"))
+    layers: list[list[Inline]] = [
+        [name_of(link), requirement(link), show_limits(found.drawn[link.name])]
+        for link in scheme.with_role(Role.ALLOWANCE)
+    ]
+    table = Table([_("Allowance"), _("Required"), _("Achieved")], layers)
+    yield Frame(
+        _("The measured blank"),
+        Scene(drawing, link_ids(measured), wrong=link_ids(failing)),
+        [said, table, *verdict(found.drawn)],
+    )
+    for step in paper_tables(found):
+        lit = [f"Z{line.number}" for row in step.rows for line in scheme.states(row[0])[1:]]
+        yield Frame(
+            step.title,
+            Scene(drawing, link_ids(lit)),
+            [*map(Paragraph, step.notes), Table(step.header, step.rows)],
+        )
+    rows: list[list[Inline]] = [
+        [name_of(scheme[cut.name]), size_of(found.drawn[cut.name]), size_of(found.solution[cut.name])]
+        for cut in plan.cuts
+    ]
+    blocks = [Table([_("Cut"), _("As planned"), _("Adapted")], rows), *verdict(found.solution)]
+    yield Frame(
+        _("6. Solve again, and check"), Scene(drawing, link_ids(cut.name for cut in plan.cuts)), blocks
+    )
+
+
+def bad_batches(planned: Solution) -> Callable[[float, float], Sequence[Block]]:
+    """A view of batches of a blank with two sizes, by how short they run and how widely they scatter."""
+    assert planned.scheme and planned.scheme.plan
+    sizes = {size.name: planned[size.name] for size in planned.scheme.plan.blank.sizes}
+    stock = stock_of(planned, {name: Size(size.mean, _GAUGE, -_GAUGE) for name, size in sizes.items()})
+    first, second = sizes.values()
+    drawn = Box(float(first.min), float(second.min), float(first.max), float(second.max))
+    middles = np.array([float(first.mean), float(second.mean)])
+    ranges = {
+        name: (middle - _MAP_REACH - 1, middle + _MAP_REACH - 1)
+        for name, middle in zip(sizes, middles.tolist(), strict=True)
+    }
+    scatter = np.random.default_rng(0).standard_normal((_BATCH, 2))
+
+    def verdict_of(*values: float) -> str:
+        means = dict(zip(sizes, map(to_decimal, values), strict=True))
+        if stock.good_as_drawn(means):
+            return "good"
+        return "scrap" if stock.lacking(stock.usable(stock.best_position(means), means)) else "saved"
+
+    on_the_map = cache(verdict_of)
+
+    def view(short: float, spread: float) -> Sequence[Block]:
+        blanks = [(x, y) for x, y in (middles - short + spread * scatter).tolist()]
+        tally = Counter(verdict_of(*blank) for blank in blanks)
+        facts: list[tuple[str, Inline]] = [
+            (title, percent(tally[name] / _BATCH, 1)) for name, title in verdict_names().items()
+        ]
+        if bad := _BATCH - tally["good"]:
+            facts.append((_("saved, of those that fail as drawn"), percent(tally["saved"] / bad, 1)))
+        return [Facts(facts, Picture(draw_map(ranges, verdict_names(), on_the_map, drawn, blanks[:250])))]
+
+    return view
+
+
+def questions() -> list[Question]:
+    return [
+        question(
+            _("A blank is 1 mm under its lower limit. Why may it still make a good part?"),
+            (
+                _("Its allowances were sized for any blank in the field, and this one is now known"),
+                _("Measuring replaces the forging's wide tolerance by the gauge's narrow one."),
+            ),
+            (
+                _("The minimum allowances can be ignored for once"),
+                _("They stay as they are. A face below its minimum will not clean up."),
+            ),
+            (
+                _("The design sizes can be moved to their limits"),
+                _("They stay at their middles. Only the part's place in the blank moves."),
+            ),
+        ),
+        question(
+            _("You move the part 0.5 mm to the right inside its blank. What happens to the stock?"),
+            (
+                _("Faces that look left gain 0.5, and those that look right lose it"),
+                _("So the sum for two opposite faces never changes."),
+            ),
+            (_("Every face gains 0.5"), _("No metal is added; it is only shared differently.")),
+            (
+                _("Only the two end faces change"),
+                _("Every face of the part moves, and no face of the blank does."),
+            ),
+        ),
+        question(
+            _("At the best position the reserve is 0.9. What now?"),
+            (
+                _("With these tolerances the blank cannot be saved"),
+                _("Some face has only 90 % of its minimum, and no other position does better."),
+            ),
+            (
+                _("Nine blanks in ten like it can be saved"),
+                _("The reserve is a ratio of stock for this one blank, not a probability."),
+            ),
+            (_("Try the paper's position instead"), _("No position has a larger reserve than the best one.")),
+        ),
+    ]

@@ -1,0 +1,40 @@
+"""Drag the finished part inside its measured blank. Stock is linear in the position, so the browser needs no kernel."""
+
+from collections.abc import Mapping
+
+import anywidget
+import traitlets
+
+from dimchain.decimals import ZERO
+from dimchain.i18n import current_language
+from dimchain.salvage.adapting import stock_of
+from dimchain.solution import Solution
+from dimchain.spelling import parse_size
+from dimcourse.drawing.salvage import POINTS_PER_MM, draw_nested
+from dimcourse.widgets.assets import render, static, style
+
+
+class Mover(anywidget.AnyWidget):
+    _esm = static("figures.js", "mover.js")
+    _css = style("mover.css")
+
+    content = traitlets.Dict().tag(sync=True)
+
+    def __init__(self, planned: Solution, measured: Mapping[str, str]) -> None:
+        stock = stock_of(planned, {name: parse_size(text) for name, text in measured.items()})
+        usable, best = stock.usable(ZERO), float(stock.best_position())
+        faces = [
+            {"usable": float(usable[face.face]), "sign": face.sign, "needed": float(face.needed)}
+            for face in stock.faces
+        ]
+        reach = round(max(face["usable"] + face["sign"] * best for face in faces) + abs(best) + 0.5)
+        shell = render("mover.html", faces=stock.faces, svg=draw_nested(stock).svg, reach=reach)
+        super().__init__(
+            content={
+                "shell": shell,
+                "faces": faces,
+                "best": best,
+                "scale": POINTS_PER_MM,
+                "language": current_language(),
+            }
+        )

@@ -1,0 +1,91 @@
+"""The answers are worked out by hand for the stepped shaft and the flanged sleeve."""
+
+import json
+import re
+
+import pypdf
+from playwright.sync_api import expect
+
+
+def slide(tab, view, label, key, times):
+    handle = view.locator(".widget-slider", has_text=label).locator(".noUi-handle")
+    for _ in range(times):
+        handle.press(key)
+
+
+def test_lab_5(tab, tmp_path):
+    tab.open("lab5.ipynb")
+    batch = tab.page.locator(".dc-live").last
+    expect(batch).to_contain_text(re.compile(r"\D\d\d? of 200000 parts"))
+    slide(tab, batch, "α", "ArrowRight", 4)
+    expect(batch).to_contain_text(re.compile(r"\(1\.[789]\d* %\)"))
+    tab.start("stepped-shaft")
+    tab.answer(T=1.4)
+    expect(tab.feedback).to_contain_text("max-min sum")
+    for answer in ({"T": 1}, {"min": 0.7, "max": 1.7}, {"T": 1.732}):
+        tab.answer(**answer)
+    expect(tab.feedback).to_contain_text("no part can exceed")
+    for answer in ({"T": 1.4}, {"share": 64}, {"choice": "max-min"}):
+        tab.answer(**answer)
+    expect(tab.prompt).to_contain_text("K1")
+    assert len(json.loads(tab.download("Download my work", tmp_path).read_bytes())["answers"]["lab5"]) == 5
+    assert "Z2: uniform law" in " ".join(
+        page.extract_text() for page in pypdf.PdfReader(tab.download("Report", tmp_path)).pages
+    )
+
+
+def test_lab_6(tab):
+    tab.open("lab6.ipynb")
+    repair = tab.page.locator(".dc-live", has_text="T(A20)")
+    expect(repair).to_contain_text("K1 cannot be held")
+    slide(tab, repair, "T(A20)", "ArrowLeft", 12)
+    expect(repair).to_contain_text("Every requirement holds")
+    tab.start("stepped-shaft")
+    for answer in ({"excess": 0.042}, {"T": 0.049}, {"a": 20.6, "grade": 7}, {"A21": 0.09, "A22": 0.05}):
+        tab.answer(**answer)
+    expect(tab.feedback).to_contain_text("add up to 0.14")
+    tab.answer(A21=0.088, A22=0.01)
+    expect(tab.feedback).to_have_attribute("data-code", "dear")
+    tab.answer(A21=0.052, A22=0.046)
+    tab.answer(cut="A22", face="a")
+    expect(tab.feedback).to_contain_text("[K1] = A22")
+
+
+def test_lab_7(tab):
+    tab.open("lab7.ipynb")
+    mover = tab.page.locator(".dc-mover")
+    expect(mover.locator("[data-short]")).to_be_visible()
+    mover.locator('[data-id="finished"] path').first.hover()
+    box = mover.locator('[data-id="finished"]').bounding_box()
+    tab.page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+    tab.page.mouse.down()
+    tab.page.mouse.move(box["x"] + box["width"] / 2 - 14, box["y"] + box["height"] / 2)
+    tab.page.mouse.up()
+    expect(mover.locator("[data-saved]")).to_be_visible()
+    tab.press("Best position", mover)
+    expect(mover.locator("[data-saved]")).to_contain_text("1.686")
+    tab.page.locator(".dc-stepper input").fill("3")
+    expect(tab.page.locator(".dc-stepper")).to_contain_text("Move the part by 1.125")
+    expect(tab.page.locator(".dc-live").last).to_contain_text("can be saved")
+
+    tab.start("stepped-shaft")
+    expect(tab.exercise).to_contain_text("187.2")
+    tab.answer(stock=0.2)
+    tab.answer(scatter=2.09)
+    expect(tab.feedback).to_contain_text("only the gauge's counts")
+    for answer in ({"scatter": 1.39}, {"reserve": -0.656}, {"choice": "scrap"}):
+        tab.answer(**answer)
+    expect(tab.prompt).to_contain_text("finished")
+
+
+def test_lab_8(tab):
+    tab.open("uk/lab8.ipynb")
+    datum = tab.page.locator(".dc-live").last
+    datum.locator("select").select_option("J")
+    expect(datum).to_contain_text("R1 не забезпечується")
+    tab.start("bushing")
+    # D6 before grinding: 40 + 2·(0.1 + 0.02 + 0.01) = 40.26; with h10 and rounded up, 40.3..40.4.
+    tab.answer(min="40,24", max="40,34")
+    expect(tab.feedback).to_have_attribute("data-code", "runout-forgotten")
+    tab.answer(min="40,3", max="40,4")
+    expect(tab.feedback).to_have_attribute("data-status", "right")
