@@ -10,26 +10,29 @@ from dimchain.i18n import _
 class InputError(ValueError):
     """The input is unusable. Says where (``file``, ``place``), why (``cause``) and what to do (``advice``)."""
 
-    def __init__(self, cause: str, advice: str = "", *, place: str = "", file: str = "") -> None:
+    def __init__(
+        self, cause: str, advice: str = "", *, place: str = "", file: str = "", cell: str = ""
+    ) -> None:
         super().__init__(cause)
         self.cause = cause
         self.advice = advice
         self.place = place
         self.file = file
+        self.cell = cell  # of a spreadsheet
 
     def __str__(self) -> str:
-        said = ": ".join(part for part in (self.file, self.place, self.cause) if part)
+        said = ": ".join(part for part in (self.file, self.cell, self.place, self.cause) if part)
         return f"{said}\n{self.advice}" if self.advice else said
 
 
 @contextmanager
-def located(place: str = "", *, file: str = "") -> Iterator[None]:
+def located(place: str = "", *, file: str = "", cell: str = "") -> Iterator[None]:
     """Put ``place`` in front of the place of any InputError raised inside."""
     try:
         yield
     except InputError as error:
         error.place = ", ".join(part for part in (place, error.place) if part)
-        error.file = error.file or file
+        error.file, error.cell = error.file or file, error.cell or cell
         raise
 
 

@@ -63,6 +63,7 @@ class Link(Making):
     max: Decimal | None = None
     nominal: Decimal | None = None
     operation: str = ""
+    check: bool = False  # an extra closing link, outside the tree: computed and checked, but fixing nothing
 
     @property
     def is_closing(self) -> bool:
@@ -85,6 +86,8 @@ class Link(Making):
     @property
     def decides(self) -> bool:
         """Whether this closing link's requirement can fix an unknown size."""
+        if self.check:
+            return False
         if self.role is Role.CLOSING and self.max is not None:
             return True
         return self.size is not None or self.min is not None

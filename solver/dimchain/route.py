@@ -24,6 +24,11 @@ def build_scheme(plan: Plan) -> Scheme:
     (Counts(k=5, m=10, l=10, p=5, lines=16), (2, 12))
     """
     _require_sound_drawing(plan)
+    return lay_out(plan)
+
+
+def lay_out(plan: Plan) -> Scheme:
+    """The scheme of a plan that may be unfinished: a face that nothing makes yet gets one line."""
     lines = _lines(plan)
     made = {line.made_by: line.number for line in lines if line.made_by}
     now = {line.face: line.number for line in lines if not line.made_by}
@@ -94,13 +99,7 @@ def _lines(plan: Plan) -> tuple[Line, ...]:
         makers[cut.face].append(cut.name)
     states: list[tuple[str, str]] = []
     for face in plan.faces:
-        if not makers[face.id]:
-            raise InputError(
-                _("The face {face} is never made: no blank size names it, and no cut.", face=quoted(face.id)),
-                _("Add a cut to it, or a blank size."),
-                place="faces",
-            )
-        oldest_first = makers[face.id]
+        oldest_first = makers[face.id] or [""]
         states += [
             (face.id, maker) for maker in (oldest_first if face.looks == "left" else oldest_first[::-1])
         ]
@@ -158,6 +157,14 @@ def _require_sound_drawing(plan: Plan) -> None:
     in_blank = {face for size in plan.blank.sizes for face in size.between}
     with located("blank"):
         _require_tree([face for face in faces if face in in_blank], plan.blank.sizes)
+    made = in_blank | {cut.face for cut in plan.cuts}
+    for face in faces:
+        if face not in made:
+            raise InputError(
+                _("The face {face} is never made: no blank size names it, and no cut.", face=quoted(face)),
+                _("Add a cut to it, or a blank size."),
+                place="faces",
+            )
 
 
 def _require_tree(faces: list[str], sizes: Sequence[DesignSize | BlankSize]) -> None:

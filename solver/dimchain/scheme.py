@@ -67,7 +67,8 @@ class Scheme(Settings):
     @property
     def counts(self) -> Counts:
         k, m, cuts, p = (
-            len(self.with_role(role)) for role in (Role.DESIGN, Role.ALLOWANCE, Role.CUT, Role.BLANK)
+            sum(not link.check for link in self.with_role(role))
+            for role in (Role.DESIGN, Role.ALLOWANCE, Role.CUT, Role.BLANK)
         )
         return Counts(k, m, cuts, p, len(self.lines))
 

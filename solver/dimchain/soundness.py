@@ -44,7 +44,10 @@ class Fault:
 def find_faults(scheme: Scheme) -> tuple[Fault, ...]:
     """All that is wrong with the scheme's structure; nothing, if it is sound."""
     faults = []
-    for closing, links in ((False, scheme.components), (True, scheme.closing_links)):
+    for closing, links in (
+        (False, scheme.components),
+        (True, [link for link in scheme.closing_links if not link.check]),
+    ):
         loop, strays = loop_and_strays(scheme.position, ((link.name, *link.between) for link in links))
         if loop:
             faults.append(Fault("loop", links=tuple(loop), among_closing=closing))

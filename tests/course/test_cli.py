@@ -116,3 +116,10 @@ def test_adapt(tmp_path):
         None,
     ]
     assert "cell B6" in done.stderr
+
+
+def test_convert_and_the_other_notations(tmp_path):
+    dimchain("convert", "gear-shaft", tmp_path / "shaft.xlsx", "--lang", "uk")
+    dimchain("convert", tmp_path / "shaft.xlsx", tmp_path / "shaft.csv")
+    printed = dimchain("solve", tmp_path / "shaft.csv", "--notation", "matveev", "--labels", "normal").stdout
+    assert all(said in printed for said in ("170.33 ±0.13", "2 = 11 = 12 ← 2 → 11", "12: -5.2"))

@@ -10,7 +10,7 @@ from dimchain import InputError, build_scheme, solve
 from dimchain.links import Law, Link, Role
 from dimchain.matrices import chain_finding, filling, mean_matrix, tolerance_matrix
 from dimchain.matrices.runs import Column
-from dimchain.matrices.seeds import Seed
+from dimchain.seeds import Seed
 from dimchain.sizes import Deviations
 from plans import edited, example, knot_file, random_plan, solved
 

@@ -30,6 +30,7 @@ for _command, _help in (
     (choosing.simulate, _("Make a batch of parts through the whole route.")),
     (choosing.allocate, _("Choose tolerances that hold every requirement.")),
     (salvage.adapt, _("Fit the route to a measured blank, to save it.")),
+    (solving.convert, _("Write a file in another format: .toml, .csv or .xlsx.")),
     (teaching.variants, _("Make a variant for each student, with task sheets and keys.")),
     (teaching.grade, _("Mark the handed-in work: .csv or .xlsx.")),
 ):

@@ -70,7 +70,7 @@ def matrix(
 
 
 def _animation(solution: Solution, of: Kind, suffix: str) -> bytes:
-    from dimchain.matrices.seeds import scheme_of
+    from dimchain.seeds import scheme_of
     from dimcourse.drawing.scheme import draw_scheme_compact
     from dimcourse.player.export import player_page
     from dimcourse.player.gif import write_gif

@@ -16,11 +16,12 @@ from dimchain.errors import InputError, located
 from dimchain.files import Source, load
 from dimchain.files.document import risk_factor
 from dimchain.files.fields import positive
-from dimchain.files.writing import dumps
+from dimchain.files.writing import Tables, to_tables
 from dimchain.links import Method
 from dimchain.solution import Solution
 from dimchain.solving import solve
-from dimchain.summary import Table, solution_tables
+from dimchain.summary import Table
+from dimcourse.converting import FILE_FORMATS, file_bytes
 from dimcourse.filenames import write_whole
 from dimcourse.i18n import _
 
@@ -32,6 +33,12 @@ class Language(StrEnum):
     uk = "uk"
 
 
+class LineLabels(StrEnum):
+    numbers = "numbers"
+    normal = "normal"
+
+
+Labels = Annotated[LineLabels, typer.Option(help=_("Also label the lines as NORMAL does."))]
 File = Annotated[str, typer.Argument(metavar="FILE", help=_("A file, or the name of a bundled example."))]
 Output = Annotated[Path, typer.Option("--output", "-o", metavar="OUT", help=_("The file to write."))]
 Json = Annotated[bool, typer.Option("--json", help=_("Print JSON, for programs."))]
@@ -77,7 +84,17 @@ def solved(
 
 
 def save(source: Source, path: Path) -> None:
-    write_whole(path, dumps(source).encode())
+    """As TOML, unless the name asks for a spreadsheet."""
+    write_whole(
+        path,
+        file_bytes(
+            to_tables(source), path.suffix.lower() if path.suffix.lower() in FILE_FORMATS else ".toml"
+        ),
+    )
+
+
+def save_tables(tables: Tables, path: Path) -> None:
+    write_whole(path, file_bytes(tables, format_of(path, FILE_FORMATS)))
 
 
 def print_json(value: Any) -> None:
@@ -128,12 +145,3 @@ def progress(items: Iterable[T], total: int | None = None) -> Iterator[T]:
         for item in items:
             yield item
             advance(1)
-
-
-def finish(solution: Solution, as_json: bool, **more: Any) -> None:
-    """Print the solution, and exit with 1 if a requirement fails."""
-    if as_json:
-        print_json(solution.to_dict() | more)
-    else:
-        print_tables(solution_tables(solution))
-    raise typer.Exit(0 if solution.ok else 1)

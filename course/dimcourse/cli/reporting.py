@@ -5,8 +5,10 @@ import typer
 from dimcourse.cli.options import (
     File,
     Json,
+    Labels,
     Lang,
     Language,
+    LineLabels,
     MethodOption,
     Output,
     Risk,
@@ -25,6 +27,7 @@ def report(
     method: MethodOption = None,
     risk: Risk = None,
     t: RiskFactor = None,
+    labels: Labels = LineLabels.numbers,
     as_json: Json = False,
     lang: Lang = Language.en,
 ) -> None:
@@ -32,7 +35,7 @@ def report(
 
     suffix = format_of(output, REPORT_FORMATS)
     solution = solved(file, method, risk, t)
-    write_whole(output, report_bytes(solution, suffix))
+    write_whole(output, report_bytes(solution, suffix, normal=labels is LineLabels.normal))
     if as_json:
         print_json(solution.to_dict() | {"output": str(output)})
     else:

@@ -1,6 +1,34 @@
-"""Commands that solve a file."""
+"""The commands that solve a file, and that write it in another format."""
 
-from dimcourse.cli.options import File, Json, Lang, Language, MethodOption, Risk, RiskFactor, finish, solved
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from dimchain.files import load_tables
+from dimchain.summary import solution_tables
+from dimcourse.cli.options import (
+    File,
+    Json,
+    Labels,
+    Lang,
+    Language,
+    LineLabels,
+    MethodOption,
+    Risk,
+    RiskFactor,
+    print_json,
+    print_tables,
+    save_tables,
+    solved,
+)
+from dimcourse.i18n import _
+
+
+class Notation(StrEnum):
+    equations = "equations"
+    matveev = "matveev"
 
 
 def solve(
@@ -8,7 +36,42 @@ def solve(
     method: MethodOption = None,
     risk: Risk = None,
     t: RiskFactor = None,
+    notation: Annotated[
+        Notation, typer.Option(help=_("Also print the chains in Matveev's arrow notation."))
+    ] = Notation.equations,
+    labels: Labels = LineLabels.numbers,
     as_json: Json = False,
     lang: Lang = Language.en,
 ) -> None:
-    finish(solved(file, method, risk, t), as_json)
+    solution, more = solved(file, method, risk, t), {}
+    if notation is Notation.matveev:
+        from dimchain.files.matveev import arrow_chains
+
+        more["arrows"] = list(arrow_chains(solution))
+    if labels is LineLabels.normal and solution.scheme:
+        from dimchain.labels import normal_labels
+
+        more["labels"] = list(normal_labels(solution.scheme).values())
+    if as_json:
+        print_json(solution.to_dict() | more)
+    else:
+        print_tables(solution_tables(solution))
+        extra = [
+            *more.get("arrows", ()),
+            *(f"{number}: {label}" for number, label in enumerate(more.get("labels", ()), 1)),
+        ]
+        print("".join(f"\n{line}" for line in extra), end="\n" * bool(extra))
+    raise typer.Exit(0 if solution.ok else 1)
+
+
+def convert(
+    file: Annotated[str, typer.Argument(metavar="IN", help=_("A file, or the name of a bundled example."))],
+    output: Annotated[Path, typer.Argument(metavar="OUT", help=_("The file to write."))],
+    as_json: Json = False,
+    lang: Lang = Language.en,
+) -> None:
+    save_tables(load_tables(file), output)
+    if as_json:
+        print_json({"output": str(output)})
+    else:
+        print(_("Written: {path}", path=output))

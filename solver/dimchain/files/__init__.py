@@ -5,13 +5,16 @@ import re
 from importlib.resources import files
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 from dimchain.errors import InputError, located, suggestion
 from dimchain.files.document import Source, read_document
 from dimchain.files.text import decode, parse_toml, read_bytes
+from dimchain.files.writing import Tables, to_tables
 from dimchain.i18n import _
+from dimchain.names import fold
 
-__all__ = ["Source", "example_names", "example_text", "load", "loads"]
+__all__ = ["Source", "example_names", "example_text", "load", "load_tables", "loads", "read_tables"]
 
 # An example's title and the names of its blank and operations, which follow the reader's language.
 EXAMPLE_WORDS = re.compile(r'(?:(?<=^title = ")|(?<=^name = "))[^"]+', re.MULTILINE)
@@ -34,17 +37,71 @@ def example_text(name: str) -> str:
 
 
 def load(file: str | PathLike[str]) -> Source:
-    """Read a file, or the bundled example of that name if there is no such file."""
+    """Read a file of any kind that ``loads`` takes, or the bundled example of that name if there is no such file."""
+    with located(file=str(file)):
+        return read_document(_tables_of(file))
+
+
+def loads(content: str | bytes, name: str = "") -> Source:
+    """Read TOML, a flat table as CSV or as a workbook, Matveev's coded lines, or Izmailov's matrices.
+
+    The content tells which; a file's ``name`` settles it, if that ends in .toml or .csv.
+    """
+    return read_document(read_tables(content, name))
+
+
+def load_tables(file: str | PathLike[str]) -> Tables:
+    """A usable file's tables as it states them, for writing in another format."""
+    with located(file=str(file)):
+        tables = _tables_of(file)
+        read_document(tables)
+    return tables
+
+
+def _tables_of(file: str | PathLike[str]) -> Tables:
     path, name = Path(file), str(file)
-    with located(file=name):
-        if name in example_names() and not path.is_file():
-            return loads(example_text(name))
-        if not os.path.lexists(name):
-            advice = "" if path.suffix else suggestion(name, example_names())
-            raise InputError(_("There is no such file or example."), advice)
-        return loads(read_bytes(path))
+    if name in example_names() and not path.is_file():
+        return read_tables(example_text(name))
+    if not os.path.lexists(name):
+        raise InputError(
+            _("There is no such file or example."), "" if path.suffix else suggestion(name, example_names())
+        )
+    return read_tables(read_bytes(path), name)
 
 
-def loads(content: str | bytes) -> Source:
-    """Read the content of a TOML file."""
-    return read_document(parse_toml(decode(content)))
+def read_tables(content: str | bytes, name: str = "") -> Tables:
+    """Not yet checked. Each reader but TOML's is imported only when it is needed."""
+    suffix = name.lower().rpartition(".")[2]
+    if not (isinstance(content, bytes) and content.startswith((b"PK\x03\x04", b"\xd0\xcf"))):
+        text = decode(content)
+        if not text.strip():
+            raise InputError(_("The file is empty."))
+        if suffix == "toml" or (
+            suffix != "csv" and re.search(r"(?im)^[ \t]*(format|kind|title)[ \t]*=", text)
+        ):
+            return dict(_lower_keys(parse_toml(text)))
+        from dimchain.files import izmailov, matveev
+
+        if suffix != "csv" and izmailov.is_matrix_text(text):
+            return to_tables(izmailov.read_matrices(text))
+        if suffix != "csv" and matveev.is_coded(text):
+            return to_tables(matveev.read_coded(text))
+        if suffix != "csv" and not re.search(r"(?m)^[^=\n]*[,;\t|][^=\n]*[,;\t|][^=\n]*$", text[:3000]):
+            return dict(_lower_keys(parse_toml(text)))
+        content = text.encode()
+    from dimchain.files.flat import tables_from_rows
+    from dimchain.files.sheets import read_sheets
+    from dimchain.files.spreadsheets import read_rows
+
+    return tables_from_rows(read_rows(read_sheets(content)))
+
+
+def _lower_keys(value: Any, depth: int = 8) -> Any:
+    if isinstance(value, list) and depth:
+        return [_lower_keys(item, depth - 1) for item in value]
+    if isinstance(value, dict) and depth:
+        lowered = {fold(key).lower(): _lower_keys(item, depth - 1) for key, item in value.items()}
+        return (
+            lowered if len(lowered) == len(value) else value
+        )  # the reader reports a key that is given twice
+    return value

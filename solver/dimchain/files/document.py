@@ -47,7 +47,7 @@ _MAKING = ("size", "tolerance", "round", "law", "skew", "grades")
 _ROLE_KEYS = {
     Role.CUT: _MAKING,
     Role.BLANK: _MAKING,
-    Role.DESIGN: ("size", "tolerance"),
+    Role.DESIGN: ("size", "tolerance", "check"),
     Role.ALLOWANCE: ("zmin", "zmax"),
     Role.TOGETHER: ("tolerance",),
 }
@@ -283,7 +283,7 @@ class _Reader:
         )
 
     def scheme_link(self, table: object) -> Link:
-        optional = (*_MAKING, "zmin", "zmax")
+        optional = (*_MAKING, "zmin", "zmax", "check")
         row = self.link_row(table, "name", "role", "between", *optional)
         role = row.need("role", read.choice(_ROLE_KEYS))
         for key in optional:
@@ -296,7 +296,14 @@ class _Reader:
         if role is Role.TOGETHER or (role is Role.DESIGN and "tolerance" in row):
             making["tolerance"] = Deviations.symmetric(row.need("tolerance", read.width))
         between = row.need("between", read.pair(read.whole_number))
-        return Link(row.need("name", read.name), role, between, *_layer_limits(row), **making)
+        return Link(
+            row.need("name", read.name),
+            role,
+            between,
+            *_layer_limits(row),
+            check=bool(row.get("check", read.flag)),
+            **making,
+        )
 
     def chain(self, top: Fields, settings: dict[str, Any]) -> SingleChain:
         closing = top.need("closing", self.closing)

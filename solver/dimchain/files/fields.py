@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
-from typing import Any, TypeVar
+from typing import Any, Self, TypeVar
 
 from dimchain.decimals import ZERO, show, to_decimal
 from dimchain.errors import InputError, located, quoted, suggestion
@@ -21,6 +21,40 @@ _JOINERS = "\u200c\u200d"  # unprintable, but part of a word or an emoji
 _LARGEST_PART = 5  # mm; more than this was surely meant as micrometres
 
 
+class Typed(str):
+    """A text that remembers the cell it was typed in, for the errors about it."""
+
+    cell: str
+
+    def __new__(cls, text: str, cell: str = "") -> Self:
+        typed = super().__new__(cls, text)
+        typed.cell = cell
+        return typed
+
+
+class TypedNumber(Decimal):
+    cell: str
+
+    def __new__(cls, number: Decimal, cell: str = "") -> Self:
+        typed = super().__new__(cls, number)
+        typed.cell = cell
+        return typed
+
+
+class Entry(dict[str, Any]):
+    """A table that remembers the cell that its row starts at."""
+
+    def __init__(self, values: dict[str, Any], first: str) -> None:
+        super().__init__(values)
+        self.cell = cell_of(first)
+
+
+def cell_of(value: object) -> str:
+    return getattr(
+        value[0] if isinstance(value, list) and value and isinstance(value[0], str) else value, "cell", ""
+    )
+
+
 class Fields:
     """A table whose keys are all among ``known``, in any letter case."""
 
@@ -34,7 +68,9 @@ class Fields:
         for typed, value in table.items():
             key = fold(typed).lower()
             if key not in known:
-                raise InputError(_("Unknown key {key}.", key=quoted(typed)), suggestion(key, known))
+                raise InputError(
+                    _("Unknown key {key}.", key=quoted(typed)), suggestion(key, known), cell=cell_of(value)
+                )
             if key in self._values:
                 raise InputError(_("The key {key} is given twice.", key=quoted(key)))
             self._values[key] = value
@@ -45,7 +81,7 @@ class Fields:
     def need(self, key: str, read: Callable[[Any], T]) -> T:
         if key not in self:
             raise InputError(_("The key {key} is missing.", key=quoted(key)))
-        with located(key):
+        with located(key, cell=cell_of(self._values[key])):
             return read(self._values[key])
 
     def get(self, key: str, read: Callable[[Any], T]) -> T | None:
@@ -73,7 +109,7 @@ def _each(entries: object, read: Callable[[Any], T]) -> Iterator[T]:
         keys = entry if isinstance(entry, dict) else {}
         own = str(keys.get("name" if "number" not in keys else "number") or keys.get("id") or "")
         usable = 0 < len(own) <= LONGEST_NAME and own.isprintable()
-        with located(own if usable else _("entry {number}", number=index)):
+        with located(own if usable else _("entry {number}", number=index), cell=cell_of(entry)):
             yield read(entry)
 
 
@@ -140,6 +176,10 @@ def choice(options: Iterable[T]) -> Callable[[object], T]:
         return by_word[word]
 
     return read
+
+
+def flag(value: object) -> bool:
+    return value if isinstance(value, bool) else choice(("yes", "no"))(value) == "yes"
 
 
 def pair(read: Callable[[Any], T]) -> Callable[[object], tuple[T, T]]:

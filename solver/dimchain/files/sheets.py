@@ -18,6 +18,13 @@ from dimchain.i18n import _
 MOST_ROWS = 20_000
 MOST_COLUMNS = 200
 _SEPARATORS = "\t;,|"
+_MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|січ|лют|бер|кві|тра|чер|лип|сер|вер|жов|лис|гру)[^\\W\\d]{0,2}\\.?"
+_DATE = re.compile(
+    rf"\d{{1,2}}[-. ]{_MONTH}|{_MONTH}[-. ]\d\d|\d{{1,2}}([./])\d{{1,2}}\1\d{{4}}|\d{{4}}-\d\d-\d\d",
+    re.IGNORECASE,
+)
+# "+1.6 -0.9" and "60 -0.1" after a spreadsheet has worked them out.
+_TYPED_DEVIATIONS = re.compile(r"= *[-+]? *[\d.]+( *[-+/] *[-+]?[\d.]+)+")
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
@@ -32,9 +39,13 @@ class SheetCell:
     def value(self) -> str:
         if self.spoiled:
             raise InputError(
-                self.spoiled, _("Format the column as text, and type the value again."), place=self.place
+                self.spoiled, _("Format the column as text, and type the value again."), cell=self.place
             )
         return self.text
+
+
+class _Formula(str):
+    """A formula whose result cannot stand for it."""
 
 
 Row = Sequence[SheetCell]
@@ -83,6 +94,14 @@ def _cell(value: Any, place: str) -> SheetCell:
             place,
             _("The spreadsheet has taken this for a formula, and left the error {text}.", text=text),
         )
+    if _DATE.fullmatch(text):
+        return SheetCell(text, place, _("The spreadsheet has turned this into a date ({date}).", date=text))
+    if isinstance(value, _Formula):
+        return SheetCell(
+            text,
+            place,
+            _("The spreadsheet has taken {text} for a formula, so what was typed is lost.", text=text),
+        )
     # An apostrophe is how a CSV file keeps a spreadsheet from taking text for a formula.
     return SheetCell(re.sub(r"^'(?='*[-+=@])", "", text), place)
 
@@ -120,19 +139,33 @@ def _workbook(content: bytes) -> Iterator[list[Row]]:
         with warnings.catch_warnings(
             action="ignore"
         ):  # about styles and extensions, which do not matter here
-            book = openpyxl.load_workbook(BytesIO(content), read_only=True, data_only=True)
-            for sheet in book.worksheets:
+            results, formulas = (
+                openpyxl.load_workbook(BytesIO(content), read_only=True, data_only=only)
+                for only in (True, False)
+            )
+            for sheet, as_typed in zip(results.worksheets, formulas.worksheets, strict=True):
                 if sheet.sheet_state == "visible":
-                    sheet.reset_dimensions()  # some programs declare them wrongly
-                    rows = enumerate(sheet.iter_rows(values_only=True), 1)
-                    yield [
-                        _row(number, values)
-                        for number, values in rows
-                        if any(value is not None for value in values)
-                    ]
+                    yield list(_sheet_rows(sheet, as_typed))
     except InputError:
         raise
     except Exception:  # openpyxl raises whatever its XML parser or zipfile met
         raise InputError(
             _("This is not a workbook that can be read."), _("Save it as .xlsx or .csv.")
         ) from None
+
+
+def _sheet_rows(sheet: Any, as_typed: Any) -> Iterator[Row]:
+    for view in (sheet, as_typed):
+        view.reset_dimensions()  # some programs declare them wrongly
+    for number, (values, typed) in enumerate(zip(sheet.values, as_typed.values, strict=True), 1):
+        if any(cell is not None for cell in typed):
+            yield _row(number, [_result(*pair) for pair in zip(values[:MOST_COLUMNS], typed, strict=False)])
+
+
+def _result(value: Any, typed: Any) -> Any:
+    is_formula = isinstance(typed, str) and typed.startswith("=") and value != typed
+    return (
+        _Formula(typed)
+        if is_formula and (value is None or _TYPED_DEVIATIONS.fullmatch(typed[:100]))
+        else value
+    )

@@ -140,7 +140,7 @@ def _scheme(scheme: Scheme) -> Tables:
             "role": str(link.role),
             "between": list(link.between),
             **_making(link),
-            **_stated(zmin=link.min, zmax=link.max),
+            **_stated(zmin=link.min, zmax=link.max, check=link.check or None),
         }
 
     return {

@@ -9,9 +9,9 @@ import numpy as np
 from dimchain.decimals import ONE, ZERO, to_decimal
 from dimchain.links import Link
 from dimchain.matrices.runs import Cell, Column, Key, Move, Run
-from dimchain.matrices.seeds import scheme_of
 from dimchain.matrices.whole import Array, starting_means
 from dimchain.scheme import Scheme
+from dimchain.seeds import scheme_of
 from dimchain.solution import Solution
 
 

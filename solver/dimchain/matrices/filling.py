@@ -11,8 +11,8 @@ from dimchain.graphs import Forest
 from dimchain.i18n import _
 from dimchain.links import Method, Role
 from dimchain.matrices.runs import Cell, Move, Run
-from dimchain.matrices.seeds import Seed, scheme_of, spanning, tolerance_seeds
 from dimchain.matrices.whole import starting_means, tolerance_matrix
+from dimchain.seeds import Seed, scheme_of, spanning, tolerance_seeds
 from dimchain.solution import Solution
 from dimchain.solving import solve
 
@@ -126,7 +126,7 @@ def fill_drawing(solution: Solution) -> Run:
     seeds = [
         Seed(link.name, *scheme.ends(link), link.size.mean)
         for link in scheme.with_role(Role.DESIGN)
-        if link.size
+        if link.size and not link.check
     ]
     if not seeds:
         raise InputError(_("The scheme has tolerances alone, so it has no mean sizes."))
@@ -141,7 +141,14 @@ def mark_allowances(solution: Solution) -> Run:
         Move("allowance", _both_ways(*link.between, ONE), (), [link.name], link.between) for link in layers
     ]
     zeros: dict[Cell, Decimal] = {(row, column): ZERO for row in lines for column in lines}
-    return Run("allowances", lines, lines, zeros, moves, [link.name for link in scheme.closing_links])
+    return Run(
+        "allowances",
+        lines,
+        lines,
+        zeros,
+        moves,
+        [link.name for link in scheme.closing_links if not link.check],
+    )
 
 
 def means_from_minima(solution: Solution) -> Run:

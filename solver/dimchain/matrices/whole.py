@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from dimchain.decimals import to_decimal
 from dimchain.links import Method
-from dimchain.matrices.seeds import Seed, mean_seeds, scheme_of, tolerance_seeds
+from dimchain.seeds import Seed, mean_seeds, scheme_of, tolerance_seeds
 from dimchain.solution import Solution
 from dimchain.solving.stacking import LONGEST_MAX_MIN_CHAIN
 
