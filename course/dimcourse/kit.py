@@ -9,6 +9,7 @@ from dimcourse.widgets.mover import Mover
 from dimcourse.widgets.page import Page, chooser, live, quiz, show, slider
 from dimcourse.widgets.player import Explorer, Player
 from dimcourse.widgets.stepper import Stepper
+from dimcourse.widgets.workbench import Workbench
 
 __all__ = [
     "Exercise",
@@ -17,6 +18,7 @@ __all__ = [
     "Page",
     "Player",
     "Stepper",
+    "Workbench",
     "calculation",
     "chain_frames",
     "chart",

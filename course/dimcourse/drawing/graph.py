@@ -13,7 +13,10 @@ from dimcourse.palette import ROLE_COLOUR
 
 def draw_graph(scheme: Scheme) -> Drawing:
     """The tree of the components, where each chain is a path, and the tree of the closing links."""
-    trees = {_("Component links"): scheme.components, _("Closing links"): scheme.closing_links}
+    trees = {
+        _("Component links"): scheme.components,
+        _("Closing links"): tuple(link for link in scheme.closing_links if not link.check),
+    }
     drawing = Drawing(
         " ".join(
             [

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from itertools import accumulate, pairwise
 
+from dimchain.graphs import loop_and_strays
 from dimchain.links import Role
 from dimchain.plan import Face, Plan
 from dimchain.route import face_gaps
@@ -14,7 +15,10 @@ _STUB = 18.0  # metal beyond an outer face that looks inwards
 
 def drawn_gaps(plan: Plan, total: float, least: float) -> list[float]:
     """The drawn distances between neighbouring faces: in proportion, but none under ``least``."""
-    true = [max(0.001, float(gap)) for gap in face_gaps(plan)]
+    is_tied = loop_and_strays(
+        (face.id for face in plan.faces), ((size.name, *size.between) for size in plan.design)
+    ) == ([], [])
+    true = [max(0.001, float(gap)) for gap in face_gaps(plan)] if is_tied else [1.0] * (len(plan.faces) - 1)
     return [max(least, total * length / sum(true)) for length in true]
 
 

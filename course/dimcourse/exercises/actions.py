@@ -1,8 +1,10 @@
 """What a student can do at a step. Each action takes the progress, and gives the work that follows."""
 
 from dimchain.errors import InputError
-from dimchain.files import example_text
+from dimchain.files import example_text, loads
+from dimchain.files.archives import is_zip
 from dimchain.files.text import decode
+from dimchain.files.writing import dumps
 from dimcourse.exercises.labs import Progress
 from dimcourse.exercises.study import study_of
 from dimcourse.exercises.task import Outcome
@@ -24,11 +26,11 @@ def start_example(name: str) -> Work:
     return start(example_text(name))
 
 
-def open_file(content: bytes) -> Work:
-    """Saved work goes on where it stopped; a plan starts new work."""
-    text = decode(content, tidy=False)
+def open_file(content: bytes, name: str = "") -> Work:
+    """Saved work goes on where it stopped; a plan, in any format, starts new work."""
+    text = "" if is_zip(content) else decode(content, tidy=False)
     if not text.lstrip().startswith("{"):
-        return start(decode(text))
+        return start(dumps(loads(content, name)))
     work = read_work(text)
     study_of(work.plan)
     return work

@@ -1,7 +1,7 @@
 """Lab 4's comparison and questions."""
 
 from dimchain.matrices import mean_matrix, tolerance_matrix
-from dimchain.matrices.seeds import scheme_of
+from dimchain.seeds import scheme_of
 from dimchain.solution import Solution
 from dimcourse.document import Inline, Table, name_of
 from dimcourse.i18n import _

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from html import escape
 from typing import Any
 
-from dimchain.matrices.seeds import scheme_of
+from dimchain.seeds import scheme_of
 from dimchain.solution import Solution
 from dimcourse.drawing.scheme import draw_scheme_compact
 from dimcourse.i18n import _

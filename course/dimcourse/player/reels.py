@@ -10,7 +10,7 @@ from dimchain.errors import InputError
 from dimchain.links import Link, Method
 from dimchain.matrices import chain_finding, filling
 from dimchain.matrices.runs import Cell, Move, Run
-from dimchain.matrices.seeds import scheme_of
+from dimchain.seeds import scheme_of
 from dimchain.solution import Solution
 from dimchain.solving import solve
 from dimcourse.drawing import Drawing

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from dimchain.decimals import ZERO, show
 from dimchain.iso import IsoClass
+from dimchain.labels import normal_labels
 from dimchain.links import Link, Method, Role, Rounding
 from dimchain.scheme import Scheme
 from dimchain.sizes import Size
@@ -216,11 +217,10 @@ def sizes_table(solution: Solution) -> Table:
     return Table(header, rows)
 
 
-def solution_report(
-    solution: Solution, about: Sequence[tuple[str, str]] = (), *, pictures: bool = True
-) -> Document:
+def solution_report(solution: Solution, *, pictures: bool = True, normal: bool = False) -> Document:
+    """``normal`` adds NORMAL's labels to the scheme's lines."""
     scheme = solution.scheme
-    facts = [*about, (_("Part"), solution.title), (_("Method"), method_name(solution.method))]
+    facts = [(_("Part"), solution.title), (_("Method"), method_name(solution.method))]
     pictures = pictures and len(solution.links) <= 2 * MOST_LINES_DRAWN
     sections = [Section(_("Result"), [*verdict(solution), sizes_table(solution)])]
     if scheme and scheme.plan:
@@ -230,7 +230,10 @@ def solution_report(
         )
     if scheme:
         drawn = (
-            [Pictures([Picture(draw_scheme(scheme))]), Pictures([Picture(draw_graph(scheme), scale=0.85)])]
+            [
+                Pictures([Picture(draw_scheme(scheme, normal_labels(scheme) if normal else None))]),
+                Pictures([Picture(draw_graph(scheme), scale=0.85)]),
+            ]
             if pictures
             else []
         )

@@ -5,10 +5,10 @@ from dimchain.solution import Solution
 REPORT_FORMATS = (".pdf", ".html", ".xlsx", ".docx")
 
 
-def report_bytes(solution: Solution, suffix: str) -> bytes:
+def report_bytes(solution: Solution, suffix: str, *, normal: bool = False) -> bytes:
     from dimcourse.reports.content import solution_report
 
-    document = solution_report(solution, pictures=suffix != ".xlsx")
+    document = solution_report(solution, pictures=suffix != ".xlsx", normal=normal)
     if suffix == ".pdf":
         from dimcourse.reports.pdf import write_pdf
 

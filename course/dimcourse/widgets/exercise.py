@@ -71,7 +71,7 @@ class Exercise(Panel):
             return actions.start(dumps(plan_for(new_code(Level(request.form["level"]), False))))
         if request.action == "upload" and request.files:
             with located(file=request.files[0].name):
-                return actions.open_file(request.files[0].content)
+                return actions.open_file(request.files[0].content, request.files[0].name)
         return None
 
     def _chooser(self, request: Request) -> Reply:

@@ -9,7 +9,7 @@ from dimchain.chains import SingleChain
 from dimchain.decimals import to_decimal
 from dimchain.files import example_names, example_text, loads
 from dimchain.links import Method
-from dimchain.matrices.seeds import scheme_of
+from dimchain.seeds import scheme_of
 from dimchain.solution import Solution
 from dimchain.solving import solve
 from dimcourse.exercises.work import read_work

@@ -65,7 +65,7 @@ def _new_set(request: Request) -> VariantSet:
     own = ""
     for upload in request.uploads("plan"):
         with located(file=upload.name):
-            own = dumps(loads(upload.content))
+            own = dumps(loads(upload.content, upload.name))
     return VariantSet(seed=request.form["seed"].strip(), level=Level(request.form["level"]), own_plan=own)
 
 

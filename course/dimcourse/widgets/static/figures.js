@@ -53,6 +53,11 @@ class FigureShelf {
     }
   }
 
+  // An editor draws a new scheme at every change, and never comes back to most of them.
+  keepOnlyShown() {
+    for (const [key, node] of this.nodes) if (!node.isConnected) this.nodes.delete(key);
+  }
+
   fill(root) {
     for (const place of root.querySelectorAll("[data-copy]")) {
       const draw = () => place.firstChild || place.append(this.nodes.get(place.dataset.copy).cloneNode(true));

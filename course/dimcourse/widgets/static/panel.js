@@ -86,8 +86,15 @@ class Panel {
     this.el.setAttribute("aria-busy", true);
     this.queue = this.queue
       .then(() => this.exchange(action, value, form, files, slow))
-      .finally(() => this.el.setAttribute("aria-busy", --this.pending > 0));
+      .finally(() => {
+        this.pending -= 1;
+        this.el.setAttribute("aria-busy", this.isBusy());
+      });
     return this.queue;
+  }
+
+  isBusy() {
+    return this.pending > 0;
   }
 
   async exchange(action, value, form, files, slow) {

@@ -1,0 +1,141 @@
+"""The workbench. The browser owns the rows, their history and their storage; the kernel only says what follows from them."""
+
+import json
+from collections.abc import Iterator
+
+from dimchain.errors import InputError, located
+from dimchain.files import example_names, example_text, loads, read_tables
+from dimchain.files.document import read_document
+from dimchain.files.flat import rows_from_tables
+from dimchain.labels import normal_labels
+from dimchain.scheme import Scheme
+from dimchain.spelling import parse_size
+from dimchain.summary import solution_tables
+from dimcourse.converting import FILE_FORMATS, file_bytes
+from dimcourse.document import Block, Inline, Table, size_of
+from dimcourse.drawing import draw_scheme
+from dimcourse.drawing.faces import draw_faces
+from dimcourse.filenames import file_stem
+from dimcourse.i18n import _
+from dimcourse.lessons.frames import Scene, link_ids
+from dimcourse.reports.chart import chart
+from dimcourse.reports.content import MOST_LINES_DRAWN, calculation, counts, verdict
+from dimcourse.widgets.assets import render, static, style
+from dimcourse.widgets.panel import Panel, Reply, Request
+from dimcourse.workbench.drafts import Draft, Rows, review
+from dimcourse.workbench.layout import editor_layout
+
+
+class Workbench(Panel):
+    _esm = static("figures.js", "panel.js", "sheet.js", "editor.js", "workbench.js")
+    _css = style("panel.css", "workbench.css")
+
+    def __init__(self) -> None:
+        sources = {name: loads(example_text(name)) for name in example_names()}
+        examples = {name: source.title for name, source in sources.items() if not isinstance(source, Scheme)}
+        labels = {
+            "add": _("Add"),
+            "up": _("Move up"),
+            "down": _("Move down"),
+            "remove": _("Remove"),
+            "typical": _("A teaching value; check it against a handbook."),
+        }
+        super().__init__(
+            layout=editor_layout(), shell=render("workbench.html", examples=examples), labels=labels
+        )
+
+    def respond(self, request: Request) -> Reply:
+        if request.action == "example":
+            return _opened(example_text(request.value).encode(), ".toml")
+        if request.action == "upload" and request.files:
+            with located(file=request.files[0].name):
+                return _opened(request.files[0].content, request.files[0].name)
+        if request.action == "template":
+            return Reply(
+                download=("template.xlsx", file_bytes(read_tables(example_text("stepped-shaft")), ".xlsx"))
+            )
+        rows: Rows = json.loads(request.state or "[]")
+        draft = review(rows)
+        if request.action == "save":
+            return Reply(download=_download(draft, request.value))
+        return _preview(draft, rows, normal=bool(request.context.get("normal")))
+
+
+def _opened(content: bytes, name: str) -> Reply:
+    """A file with a wrong value still opens, so that it can be mended here."""
+    tables = read_tables(content, name)
+    try:
+        rows = list(rows_from_tables(tables))
+    except (AttributeError, KeyError, TypeError):  # not even the right shape: let the reader say how
+        read_document(tables)
+        raise
+    kind = next((row["name"].lower().strip() for row in rows if row["row"] == "kind"), "")
+    if kind not in ("plan", "chain") or tables.get("format") != 1:
+        read_document(tables)
+        raise InputError(
+            _("The workbench edits plans and single chains."), _("Solve it with dimchain solve.")
+        )
+    return Reply(about={"tab": kind, "rows": [row for row in rows if row["row"] not in ("format", "kind")]})
+
+
+def _download(draft: Draft, suffix: str) -> tuple[str, bytes]:
+    from dimcourse.reports.formats import report_bytes
+
+    if draft.tables is None or (draft.solution is None and suffix not in FILE_FORMATS):
+        raise InputError(
+            _("Finish it first: something is still missing or wrong."),
+            _("What you have typed is saved in this browser."),
+        )
+    name = file_stem(str(draft.tables.get("title", "plan"))) + suffix
+    return name, report_bytes(
+        draft.solution, suffix
+    ) if draft.solution and suffix not in FILE_FORMATS else file_bytes(draft.tables, suffix)
+
+
+def _preview(draft: Draft, rows: Rows, *, normal: bool) -> Reply:
+    reply, scheme, solution = Reply(), draft.scheme, draft.solution
+    stage = ""
+    if scheme and len(scheme.lines) <= MOST_LINES_DRAWN:
+        failing = link_ids(
+            name for problem in (solution.problems if solution else ()) for name in problem.links
+        )
+        stage = reply.figures.place(
+            Scene(draw_scheme(scheme, normal_labels(scheme) if normal else None), wrong=failing)
+        )
+    sketch = (
+        reply.figures.place(Scene(draw_faces(draft.faces)))
+        if 1 < len(draft.faces) <= MOST_LINES_DRAWN
+        else ""
+    )
+    reply.html = render(
+        "preview.html",
+        draft=draft,
+        verdict=reply.figures.blocks(verdict(solution) if solution else ()),
+        stage=stage,
+        blocks=reply.figures.blocks([*_results(draft), *_looked_up(rows)]),
+    )
+    below = reply.figures.blocks([chart(solution, pictures=False)]) if solution and scheme else ""
+    reply.about = {"wrong": draft.wrong, "sketch": sketch, "below": below}
+    return reply
+
+
+def _results(draft: Draft) -> Iterator[Block]:
+    if draft.scheme:
+        yield counts(draft.scheme)
+    elif draft.solution:
+        yield calculation(draft.solution, draft.solution.steps[0].closing)
+    if draft.solution and draft.solution.radial:
+        diameters = solution_tables(draft.solution)[-1]
+        yield Table(diameters.header, diameters.rows)
+
+
+def _looked_up(rows: Rows) -> Iterator[Block]:
+    found: list[list[Inline]] = []
+    for typed in (row["size"] for row in rows if row["row"] == "lookup" and row.get("size", "").strip()):
+        try:
+            size = parse_size(typed)
+            found.append([typed, size_of(size), size.min, size.max, size.tolerance])
+        except InputError as error:
+            found.append([typed, error.cause, "", "", ""])
+    if found:
+        yield Table(["ISO 286", _("Size"), _("Smallest"), _("Largest"), _("Tolerance")], found)

@@ -1,0 +1,1 @@
+"""The workbench: a plan or a chain as editable rows, and all that follows from them so far."""

@@ -1,0 +1,187 @@
+"""What follows from rows that may be unfinished or wrong: the wrong cells, what is missing, and whatever can be shown."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from dimchain.errors import InputError, listed
+from dimchain.files import fields as read
+from dimchain.files.document import read_document
+from dimchain.files.fields import Typed
+from dimchain.files.flat import FlatRow, cell_value, tables_from_rows
+from dimchain.files.writing import Tables
+from dimchain.graphs import loop_and_strays
+from dimchain.iso import GeneralTolerance
+from dimchain.names import fold
+from dimchain.plan import Blank, BlankSize, Cut, DesignSize, Face, Operation, Plan
+from dimchain.route import lay_out
+from dimchain.scheme import Scheme
+from dimchain.sizes import Size
+from dimchain.solution import Solution
+from dimchain.solving import solve
+from dimcourse.i18n import _
+
+Rows = Sequence[Mapping[str, str]]
+
+_SCREEN_ONLY = ("stage", "offered")
+_NEEDED = {
+    "design": ("name", "from", "to", "size"),
+    "blank": ("name", "from", "to"),
+    "cut": ("operation", "name", "from", "to"),
+    "link": ("name", "ratio"),
+}
+
+
+@dataclass
+class Draft:
+    """``wrong`` has a message for each cell, as "index of the row:column"."""
+
+    wrong: dict[str, str] = field(default_factory=dict)
+    missing: list[str] = field(default_factory=list)
+    faces: tuple[Face, ...] = ()
+    scheme: Scheme | None = None
+    tables: Tables | None = None
+    solution: Solution | None = None
+
+
+def review(typed: Rows) -> Draft:
+    rows = [
+        {
+            column: Typed(" ".join(cell.split()), f"{index}:{column}")
+            for column, cell in row.items()
+            if cell.strip() and column not in _SCREEN_ONLY
+        }
+        for index, row in enumerate(typed)
+    ]
+    rows = [row for row in rows if len(row) > 1 and row["row"] != "lookup"]
+    rows.sort(key=lambda row: row["row"] != "operation")  # their own rows give the operations' order
+    draft = Draft(dict(_wrong_cells(rows)), list(_empty_cells(rows)))
+    if any(row["row"] in ("closing", "link") for row in rows):
+        draft.missing += [] if any(row["row"] == "link" for row in rows) else [_("Add the component links.")]
+    else:
+        outline = _outline(rows)
+        draft.faces = outline.faces
+        draft.missing += _missing_sizes(outline)
+        busy = {row.get("operation") for row in rows if row["row"] in ("cut", "diameter")}
+        draft.missing += [
+            _("Operation {number} needs a cut.", number=op.number)
+            for op in outline.operations
+            if op.number not in busy
+        ]
+        with suppress(InputError):
+            draft.scheme = lay_out(outline) if len(outline.faces) > 1 else None
+    if draft.wrong or draft.missing:
+        return draft
+    try:
+        tables = tables_from_rows(rows)
+        source = read_document(tables)
+        draft.tables = tables
+        draft.solution = solve(source)
+        draft.scheme = draft.solution.scheme
+    except InputError as error:
+        named = (
+            row["name"] for row in rows if "name" in row and fold(row["name"]) in error.place.split(", ")
+        )
+        cell = error.cell or next((name.cell for name in named), "")
+        draft.wrong[cell] = f"{error.cause} {error.advice}".strip()
+    return draft
+
+
+def _wrong_cells(rows: Sequence[Mapping[str, Typed]]) -> Iterator[tuple[str, str]]:
+    """Each cell on its own, so that all the wrong ones are marked at once."""
+    general = next((GeneralTolerance(row["name"]) for row in rows if row["row"] == "general_tolerance"), None)
+    readers: Mapping[str, Callable[[object], object]] = {
+        "size": lambda value: read.signed_size(value, general),
+        "tolerance": read.tolerance,
+        "zmin": read.least_allowance,
+        "round": read.rounding,
+        **dict.fromkeys(("zmax", "diameter", "runout", "nominal"), read.length),
+    }
+    for row in rows:
+        for column, cell in row.items():
+            try:
+                if column in readers:
+                    readers[column](cell_value(column, cell))
+            except InputError as error:
+                yield cell.cell, f"{error.cause} {error.advice}".strip()
+
+
+def _empty_cells(rows: Sequence[FlatRow]) -> Iterator[str]:
+    titles = {
+        "name": _("Name"),
+        "from": _("From"),
+        "to": _("To"),
+        "size": _("Size"),
+        "operation": _("Operation"),
+        "ratio": _("Ratio ξ"),
+    }
+    for row in rows:
+        if empty := [titles[column] for column in _NEEDED.get(row["row"], ()) if column not in row]:
+            yield _("{name}: fill in {columns}.", name=row.get("name", "?"), columns=listed(empty))
+
+
+def _outline(rows: Sequence[FlatRow]) -> Plan:
+    """The plan's structure alone, from the rows that are complete enough to draw."""
+    faces = {}
+    for row in rows:
+        if row["row"] == "face" and "name" in row:
+            diameter = None
+            with suppress(InputError):
+                diameter = read.positive(row.get("diameter", ""))
+            faces[fold(row["name"])] = Face(
+                fold(row["name"]), "right" if row.get("looks") == "right" else "left", diameter
+            )
+
+    def sizes(kind: str) -> Iterator[tuple[FlatRow, str, tuple[str, str]]]:
+        for row in rows:
+            ends = fold(row.get("from", "")), fold(row.get("to", ""))
+            if (
+                row["row"] == kind
+                and "name" in row
+                and all(end in faces for end in ends)
+                and (ends[0] != ends[1] or kind == "cut")
+            ):
+                yield row, fold(row["name"]), ends
+
+    def size_of(row: FlatRow) -> Size:
+        with suppress(InputError):
+            return read.size(row.get("size", ""), None)
+        return Size(1)
+
+    operations = tuple(
+        Operation(
+            row["operation"],
+            tuple(
+                Cut(name, *ends)
+                for cut, name, ends in sizes("cut")
+                if cut.get("operation") == row["operation"]
+            ),
+            row.get("name", ""),
+        )
+        for row in {
+            row["operation"]: row for row in rows if row["row"] == "operation" and "operation" in row
+        }.values()
+    )
+    design = tuple(DesignSize(name, ends, size_of(row)) for row, name, ends in sizes("design"))
+    return Plan(
+        tuple(faces.values()),
+        design,
+        Blank(tuple(BlankSize(name, ends) for _row, name, ends in sizes("blank"))),
+        operations,
+    )
+
+
+def _missing_sizes(plan: Plan) -> Iterator[str]:
+    if len(plan.faces) < 2:
+        yield _("Add at least two faces.")
+        return
+    _loop, strays = loop_and_strays(
+        (face.id for face in plan.faces), ((size.name, *size.between) for size in plan.design)
+    )
+    if strays:
+        yield _("The drawing needs a size to these faces: {faces}.", faces=listed(strays))
+    if not plan.blank.sizes:
+        yield _("The blank needs at least one size.")
+    made = {face for size in plan.blank.sizes for face in size.between} | {cut.face for cut in plan.cuts}
+    if unmade := [face.id for face in plan.faces if face.id not in made]:
+        yield _("These faces need a cut, or a blank size: {faces}.", faces=listed(unmade))
