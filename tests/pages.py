@@ -18,7 +18,8 @@ def chromium(playwright):
         playwright.chromium.executable_path,
     )
     path = next(filter(None, map(shutil.which, names)), None)
-    return playwright.chromium.launch(executable_path=path) if path else None
+    offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+    return playwright.chromium.launch(executable_path=path, args=[offline]) if path else None
 
 
 class Tab:

@@ -2,10 +2,11 @@
 
 import contextlib
 import socket
-import subprocess
 import sys
 import tempfile
 import time
+
+import psutil
 
 
 def free_port():
@@ -17,7 +18,7 @@ def free_port():
 def running(command, port, **options):
     """Yields the process once it listens on the port, and stops it afterwards."""
     with tempfile.TemporaryFile() as log:
-        process = subprocess.Popen([str(part) for part in command], stdout=log, stderr=log, **options)
+        process = psutil.Popen([str(part) for part in command], stdout=log, stderr=log, **options)
         try:
             deadline = time.monotonic() + 90
             while not _listening(port):
@@ -30,7 +31,7 @@ def running(command, port, **options):
             process.terminate()
             try:
                 process.wait(30)
-            except subprocess.TimeoutExpired:
+            except psutil.TimeoutExpired:
                 process.kill()
 
 
@@ -53,3 +54,31 @@ def jupyter_lab(port, folder, jupyter=(sys.executable, "-m", "jupyterlab"), **op
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
     ]
     return running([*jupyter, *flags, *offline], port, cwd=folder, **options)
+
+
+def kernels_of(server):
+    kernels = []
+    for child in server.children():
+        with contextlib.suppress(psutil.Error):
+            kernels += [child] * ("ipykernel_launcher" in child.cmdline())
+    return kernels
+
+
+def wait_until_quiet(*servers):
+    """Until no kernel has started or stopped, and little has been computed, for longer than a refill is put off."""
+
+    def reading():
+        processes = [process for server in servers for process in (server, *kernels_of(server))]
+        with contextlib.suppress(psutil.Error):
+            return {process.pid for process in processes}, sum(
+                sum(process.cpu_times()[:2]) for process in processes
+            )
+        return set(), 0
+
+    before = reading()
+    while True:
+        time.sleep(3.5)
+        now = reading()
+        if now[0] == before[0] and now[1] - before[1] < 0.4:
+            return
+        before = now

@@ -31,3 +31,11 @@ class Student:
             assert verdicts[-1].earns_credit, (current.task.id, verdicts[-1].message)
         assert until is None or current, f"never reached {until}"
         return verdicts
+
+    def right_entries(self, lab):
+        """Does the lab, and yields what a person would enter at each turn: a loop goes a link at a time."""
+        while current := self.progress(lab).current:
+            key = current.task.key()
+            yield from ({"next": name} for name in key.get("walked", "").splitlines())
+            yield {name: value for name, value in key.items() if name != "walked"}
+            self.answer(lab, **key)

@@ -18,7 +18,7 @@ def browser():
 @pytest.fixture(scope="session")
 def site(browser):
     port = free_port()
-    with course(port):
+    with course(port, "--no-preheat"):
         yield f"http://127.0.0.1:{port}"
 
 

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 
 def slide(tab, view, label, key, times):
-    handle = view.locator(".widget-slider", has_text=label).locator(".noUi-handle")
+    handle = view.get_by_role("slider", name=label)
     for _ in range(times):
         handle.press(key)
 

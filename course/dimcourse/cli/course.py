@@ -1,18 +1,17 @@
 """Commands that give out the course and its examples."""
 
-import socket
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from dimchain.errors import InputError
 from dimchain.files import example_names, example_text, loads
 from dimchain.i18n import current_language
 from dimchain.summary import Table
 from dimcourse.cli.options import Force, Json, Lang, Language, print_json, print_table
 from dimcourse.i18n import _
 from dimcourse.notebooks import copy_labs
+from dimcourse.server.access import LOOPBACK, require_free, token_for
 
 
 def serve(
@@ -20,18 +19,26 @@ def serve(
         int | None, typer.Option(min=1, max=65535, help=_("The port; 8866 or the next free one if absent."))
     ] = None,
     no_browser: Annotated[bool, typer.Option("--no-browser", help=_("Do not open a browser."))] = False,
+    host: Annotated[
+        str, typer.Option(metavar="ADDRESS", help=_("0.0.0.0 lets other computers in, with a token."))
+    ] = LOOPBACK,
+    token: Annotated[
+        str | None,
+        typer.Option(metavar="TEXT", envvar="DIMCHAIN_TOKEN", help=_("The token; a random one if absent.")),
+    ] = None,
+    no_preheat: Annotated[
+        bool, typer.Option("--no-preheat", help=_("Use less memory, and open pages more slowly."))
+    ] = False,
     lang: Lang = Language.en,
 ) -> None:
-    from dimcourse import server
+    token = token_for(host, token)
+    require_free(host, port)
 
-    if port:
-        try:
-            socket.create_server(("127.0.0.1", port)).close()
-        except OSError:
-            raise InputError(
-                _("Port {port} is not free.", port=port), _("Choose another with --port.")
-            ) from None
-    server.serve(port, open_browser=not no_browser, language=current_language())
+    from dimcourse.server import app
+
+    app.serve(
+        host, port, token, open_browser=not no_browser, warm=not no_preheat, language=current_language()
+    )
 
 
 def labs(

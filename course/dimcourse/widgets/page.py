@@ -9,7 +9,7 @@ import traitlets
 from IPython.core.getipython import get_ipython
 
 from dimchain.errors import InputError
-from dimchain.i18n import LANGUAGES, set_language
+from dimchain.i18n import LANGUAGES, current_language, set_language
 from dimchain.scheme import Scheme
 from dimcourse.dice import Dice
 from dimcourse.document import Block, Paragraph
@@ -68,12 +68,16 @@ def live(view: Callable[..., Sequence[Block]], **controls: ipywidgets.ValueWidge
     return ipywidgets.VBox([row, output]).add_class("dc-card").add_class("dc-live")
 
 
-def slider(label: str, value: float, least: float, most: float, step: float) -> ipywidgets.FloatSlider:
-    layout = ipywidgets.Layout(width="400px")
-    digits = ".0f" if step >= 1 else ".2f"
-    return ipywidgets.FloatSlider(
-        value, readout_format=digits, min=least, max=most, step=step, description=label, layout=layout
-    )
+class _Slider(anywidget.AnyWidget, ipywidgets.ValueWidget):  # type: ignore[misc]
+    _esm = static("slider.js")
+
+    value = traitlets.CFloat().tag(sync=True)
+    settings = traitlets.Dict().tag(sync=True)
+
+
+def slider(label: str, value: float, least: float, most: float, step: float) -> ipywidgets.ValueWidget:
+    wording = {"label": label, "language": current_language(), "digits": 0 if step >= 1 else 2}
+    return _Slider(value=value, settings={"min": least, "max": most, "step": step, **wording})
 
 
 def chooser(label: str, options: Sequence[tuple[str, object]]) -> ipywidgets.Dropdown:

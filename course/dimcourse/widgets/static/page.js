@@ -1,4 +1,23 @@
 // Styles a served page, and follows ?lang= to the same notebook in that language.
+const SCROLLERS = ".dc-scroll, .dc-figure, .dc-grid, .jp-RenderedMarkdown, .jp-RenderedMarkdown table, mjx-container";
+
+// Only what really scrolls becomes a stop for the Tab key.
+function letKeysScroll() {
+  let timer;
+  const mark = () => {
+    for (const node of document.querySelectorAll(SCROLLERS)) {
+      const scrolls = node.scrollWidth > node.clientWidth + 1 || node.scrollHeight > node.clientHeight + 1;
+      if (scrolls && getComputedStyle(node).overflowX !== "visible" && !node.hasAttribute("tabindex")) node.tabIndex = 0;
+    }
+  };
+  const soon = () => {
+    clearTimeout(timer);
+    timer = setTimeout(mark, 300);
+  };
+  new MutationObserver(soon).observe(document.body, { childList: true, subtree: true });
+  window.addEventListener("resize", soon);
+}
+
 export default {
   render({ model }) {
     if (!document.getElementById("rendered_cells")) return;
@@ -6,6 +25,8 @@ export default {
     document.documentElement.classList.add("dc-served");
     document.documentElement.lang = language;
     document.title = document.querySelector("h1")?.firstChild.textContent ?? document.title;
+
+    letKeysScroll();
 
     const address = new URL(location.href);
     const wanted = address.searchParams.get("lang");

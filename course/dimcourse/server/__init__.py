@@ -1,0 +1,1 @@
+"""The course under Voila: `dimchain serve`."""

@@ -1,0 +1,97 @@
+"""Voila, set up to serve the course's pages and nothing else."""
+
+import os
+import socket
+import threading
+import webbrowser
+from pathlib import Path
+from typing import Any
+
+from tornado.ioloop import IOLoop
+from tornado.web import RedirectHandler
+from traitlets.config import Config
+from voila.app import Voila
+from voila.tornado.handler import TornadoVoilaHandler
+
+from dimcourse.notebooks import START_PAGE, labs_folder
+from dimcourse.server.access import LOOPBACK
+from dimcourse.server.kernels import KernelManager, preheat
+
+DEFAULT_PORT = 8866
+_TEMPLATES = Path(__file__).parents[1] / "jupyter"
+_FILE_ROUTES = ("/voila/files/", "/voila/api/contents", "/voila/tree")
+
+
+class _PageHandler(TornadoVoilaHandler):  # type: ignore[misc]
+    async def prepare(self) -> None:
+        await super().prepare()
+        # Reading it sets the cookie without which a closing page cannot stop its own kernel.
+        self.xsrf_token  # noqa: B018
+
+
+class CourseServer(Voila):  # type: ignore[misc]
+    """Has the start page in place of Voila's list of files, and gives out no file."""
+
+    folder = ""  # of the language's notebooks
+    preheated: tuple[str, ...] = ()
+
+    @property
+    def display_url(self) -> str:
+        """The whole link, to pass on to the class."""
+        return self._link(socket.gethostname())
+
+    def _link(self, name_of_any_address: str) -> str:
+        host = name_of_any_address if self.ip == "0.0.0.0" else self.ip
+        return f"http://{host}:{self.port}/" + (f"?token={self.token}" if self.token else "")
+
+    def launch_browser(self) -> None:
+        threading.Thread(target=webbrowser.open, args=[self._link(LOOPBACK)], daemon=True).start()
+
+    def init_settings(self) -> dict[str, Any]:
+        # With no token, a request must name loopback as its host: that keeps other sites' scripts out.
+        return {**super().init_settings(), "allow_remote_access": bool(self.token)}
+
+    def init_handlers(self) -> list[Any]:
+        start = {"url": f"{self.server_url}voila/render/{self.folder}{START_PAGE}", "permanent": False}
+        return [
+            (f"{self.server_url}(?:voila/?|voila/tree.*)?", RedirectHandler, start),
+            *(
+                (route, _PageHandler if handler is TornadoVoilaHandler else handler, *rest)
+                for route, handler, *rest in super().init_handlers()
+                if not any(part in route for part in _FILE_ROUTES)
+            ),
+        ]
+
+    def listen(self) -> None:
+        IOLoop.current().add_callback(preheat, self.kernel_manager, self.preheated)
+        super().listen()
+
+
+def serve(host: str, port: int | None, token: str, *, open_browser: bool, warm: bool, language: str) -> None:
+    """Run until interrupted. A port that was asked for is kept; otherwise the next free one is taken."""
+    os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"  # this environment's kernel, not one of the user's own
+    os.environ["JUPYTER_PATH"] = os.pathsep.join(
+        filter(None, (str(_TEMPLATES), os.environ.get("JUPYTER_PATH")))
+    )
+    config = Config()
+    config.Voila.update(
+        ip=host,
+        port=port or DEFAULT_PORT,
+        port_retries=0 if port else 50,
+        open_browser=open_browser,
+        token=token,
+    )
+    config.VoilaConfiguration.update(
+        template="dimchain",
+        allow_template_override="NO",
+        multi_kernel_manager_class=KernelManager,
+        preheat_kernel=warm,
+    )
+    # Voila would start every notebook of every language at once.
+    config.VoilaKernelManager.update(preheat_denylist=[".*"], fill_delay=3)
+    server = CourseServer(config=config)
+    server.folder = "" if language == "en" else f"{language}/"
+    pages = [START_PAGE, *sorted(path.name for path in labs_folder().glob("lab*.ipynb"))]
+    server.preheated = tuple(server.folder + page for page in pages if warm)
+    server.initialize([str(labs_folder())])
+    server.start()

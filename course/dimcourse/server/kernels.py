@@ -1,0 +1,42 @@
+"""When kernels start and stop. Each open page has one, and it holds none of a student's work."""
+
+import asyncio
+from collections.abc import Iterable
+from typing import Any
+
+import psutil
+from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
+
+IDLE_SECONDS = 60
+SWEEP_SECONDS = 20
+_SECONDS_BETWEEN_STARTS = 2
+_MEMORY_TO_LEAVE = 2 * 2**30
+
+
+class KernelManager(AsyncMappingKernelManager):
+    """Removes a kernel only once two sweeps in a row have found no page on it.
+
+    A preheated kernel is long idle when it is handed out, and its page needs a moment to connect.
+    """
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(cull_idle_timeout=IDLE_SECONDS, cull_interval=SWEEP_SECONDS, **options)  # type: ignore[no-untyped-call]
+        self._without_a_page: set[str] = set()
+
+    async def cull_kernel_if_idle(self, kernel_id: str) -> None:
+        self._without_a_page &= set(self.list_kernel_ids())
+        if self.kernel_model(kernel_id)["connections"]:  # type: ignore[no-untyped-call]
+            self._without_a_page.discard(kernel_id)
+        elif kernel_id in self._without_a_page:
+            await super().cull_kernel_if_idle(kernel_id)  # type: ignore[no-untyped-call]
+        else:
+            self._without_a_page.add(kernel_id)
+
+
+async def preheat(manager: Any, notebooks: Iterable[str]) -> None:
+    """Have each page run before it is asked for. One at a time, so that the first visitor is not kept waiting."""
+    for notebook in notebooks:
+        if psutil.virtual_memory().available < _MEMORY_TO_LEAVE:
+            return
+        manager.fill_if_needed(delay=0, notebook_name=notebook)
+        await asyncio.sleep(_SECONDS_BETWEEN_STARTS)

@@ -1,0 +1,108 @@
+"""What a visitor can and cannot get from `dimchain serve`. Every server here listens on loopback."""
+
+import asyncio
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from tornado.httpclient import HTTPClientError
+from tornado.websocket import websocket_connect
+
+from command import dimchain
+from dimchain import InputError
+from dimcourse.notebooks import labs_folder
+from dimcourse.server.access import token_for
+from serving import course, free_port
+from visitors import Visitor, fetch
+
+TOKEN = "for-this-class-only"
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    """The server's working folder, with a teacher's set in it."""
+    folder = tmp_path_factory.mktemp("served")
+    (folder / "keys.toml").write_text('format = 1\ntitle = "the keys"')
+    return folder
+
+
+@pytest.fixture(scope="module")
+def site(folder):
+    port = free_port()
+    with course(port, "--token", TOKEN, cwd=folder):
+        yield f"http://127.0.0.1:{port}"
+
+
+def finish(coroutine):
+    """In a thread of its own, because a browser test may have left its event loop in this one."""
+    with ThreadPoolExecutor() as pool:
+        return pool.submit(asyncio.run, coroutine).result()
+
+
+def status(url, **options):
+    async def ask():
+        return (await fetch(url, follow_redirects=False, **options)).code
+
+    return finish(ask())
+
+
+def test_beyond_loopback_there_is_always_a_token():
+    assert token_for("0.0.0.0", None) not in ("", token_for("0.0.0.0", None))
+    for weak in ("", "short", "with a space in it"):
+        with pytest.raises(InputError, match="at least 12"):
+            token_for("0.0.0.0", weak)
+    assert "IPv4" in dimchain("serve", "--host", "", status=2).stderr
+
+
+def test_the_token_guards_pages_and_kernels(site):
+    page = f"{site}/voila/render/start.ipynb"
+    assert [status(page + query) for query in ("", "?token=wrong", f"?token={TOKEN}")] == [302, 302, 200]
+
+    async def intrude():
+        student = Visitor(site, TOKEN)
+        await student.open("lab1.ipynb")
+        with pytest.raises(HTTPClientError, match="403"):
+            await websocket_connect(f"ws{site[4:]}/api/kernels/{student.kernel}/channels")
+
+    finish(intrude())
+
+
+def test_without_a_token_only_loopback_names_are_answered():
+    port = free_port()
+    with course(port, "--no-preheat"):
+        page = f"http://127.0.0.1:{port}/voila/render/start.ipynb"
+        assert (status(page), status(page, headers={"Host": "elsewhere.example"})) == (200, 403)
+
+
+def test_no_file_is_given_out(site, folder):
+    outside = "..%2F" * len(labs_folder().parts) + str(folder / "keys.toml").lstrip("/")
+    for route in ("files", "api/contents", "static", "templates/dimchain/static", "labextensions"):
+        for path in ("lab1.ipynb", outside):
+            assert status(f"{site}/voila/{route}/{path}?token={TOKEN}") >= 400, (route, path)
+    assert status(f"{site}/voila/render/..%2Fbenchmarks%2Fbare.ipynb?token={TOKEN}") == 404
+    assert status(f"{site}/api/kernels?token={TOKEN}") == 404
+
+
+def test_a_page_runs_no_code_and_reads_no_file(site, folder):
+    async def visit():
+        visitor = Visitor(site, TOKEN)
+        await visitor.open("lab1.ipynb")
+        visitor.send("execute_request", {"code": f"open({str(folder / 'ran')!r}, 'w')", "silent": False})
+        return await visitor.act("example", example=str(folder / "keys.toml"))
+
+    assert "no such example" in finish(visit())["error"]
+    assert not (folder / "ran").exists()
+
+
+def test_students_share_nothing_and_a_closed_page_frees_its_kernel(site):
+    async def visit():
+        first, second = Visitor(site, TOKEN), Visitor(site, TOKEN)
+        await asyncio.gather(first.open("lab1.ipynb"), second.open("lab1.ipynb"))
+        await first.act("example", example="stepped-shaft")
+        await first.act("student", name="First Student")
+        screens = [(await visitor.act("show"))["html"] for visitor in (first, second)]
+        assert ["First Student" in html for html in screens] == [True, False]
+        await first.leave()
+        kernels = [f"{site}/api/kernels/{visitor.kernel}?token={TOKEN}" for visitor in (first, second)]
+        assert [(await fetch(url)).code for url in kernels] == [404, 200]
+
+    finish(visit())
