@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check $(PIP_FLAGS)
 
-.PHONY: serve test test-install lint messages pins
+.PHONY: serve test test-install bench lint messages pins
 
 serve: $(VENV)/.course
 	$(BIN)/dimchain serve $(ARGS)
@@ -14,6 +14,12 @@ test: $(VENV)/.tools
 # Builds the wheel and Binder's environment afresh, so it needs the network.
 test-install: $(VENV)/.tools
 	$(BIN)/python -m pytest -m install tests/test_install.py
+
+# The rivals are installed for this alone. ARGS names the groups to run: solver teaching pages classroom.
+bench: $(VENV)/.tools
+	$(PIP) -e ".[bench]"
+	$(BIN)/python -m compileall -q solver course
+	PYTHONPATH=tests $(BIN)/python -m benchmarks $(ARGS)
 
 lint: $(VENV)/.tools
 	$(BIN)/ruff check .

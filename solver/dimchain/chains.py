@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from dimchain.decimals import ONE
 from dimchain.graphs import Forest
-from dimchain.links import Link, Settings
+from dimchain.links import Link, Role, Settings
 from dimchain.notation import LATEX, TEXT
 from dimchain.scheme import Scheme
 from dimchain.sizes import Size
@@ -45,6 +45,22 @@ class SingleChain(Settings):
     links: tuple[Link, ...]
     ratios: tuple[Decimal, ...]
 
+    @classmethod
+    def of(
+        cls, increasing: Mapping[str, Size], decreasing: Mapping[str, Size], required: Size | None = None
+    ) -> "SingleChain":
+        """A chain to check, whose closing link is named A0.
+
+        >>> from dimchain import solve
+        >>> print(solve(SingleChain.of({"A1": Size(100, 0, -0.4)}, {"A2": Size(97, 0, -0.9)}))["A0"])
+        3 +0.9/−0.4
+        """
+        links = [
+            Link(name, Role.COMPONENT, size=size) for name, size in (*increasing.items(), *decreasing.items())
+        ]
+        ratios = (ONE,) * len(increasing) + (-ONE,) * len(decreasing)
+        return cls(Link("A0", Role.CLOSING, size=required), tuple(links), ratios)
+
     @property
     def chain(self) -> Chain:
         return Chain(
@@ -71,8 +87,3 @@ def find_chains(scheme: Scheme) -> dict[str, Chain]:
         )
         chains[closing.name] = Chain(closing.name, terms, (left, *(step[2] for step in walk)))
     return chains
-
-
-def closing_size(chain: Chain, sizes: Mapping[str, Size]) -> Size:
-    """The closing link when every component is at its worst (max-min)."""
-    return sum((ratio * sizes[name] for name, ratio in chain.terms), Size.ZERO)

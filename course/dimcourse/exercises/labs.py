@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from dimchain.i18n import N_
 from dimcourse.exercises.drawing_scheme import scheme_lab
-from dimcourse.exercises.finding_chains import chains_lab
+from dimcourse.exercises.finding_chains.lab import chains_lab
 from dimcourse.exercises.probabilities import probability_lab
 from dimcourse.exercises.repairing import repair_lab
 from dimcourse.exercises.salvaging import salvage_lab
-from dimcourse.exercises.solving_chains import sizes_lab
+from dimcourse.exercises.solving_chains.lab import sizes_lab
 from dimcourse.exercises.study import Study
 from dimcourse.exercises.task import Outcome
 from dimcourse.exercises.turning import diameters_lab

@@ -19,9 +19,12 @@ from dimcourse.document import (
 )
 from dimcourse.drawing import draw_chain
 from dimcourse.exercises.drawing_scheme import DrawSize
-from dimcourse.exercises.finding_chains import SignLinks
+from dimcourse.exercises.finding_chains.signs import SignLinks
 from dimcourse.exercises.labs import LABS, Progress
-from dimcourse.exercises.solving_chains import CloseChain, SolvingTask, WriteEquation, WriteSize
+from dimcourse.exercises.solving_chains.closing import CloseChain
+from dimcourse.exercises.solving_chains.common import SolvingTask
+from dimcourse.exercises.solving_chains.equation import WriteEquation
+from dimcourse.exercises.solving_chains.size import WriteSize
 from dimcourse.exercises.study import Study
 from dimcourse.exercises.task import Outcome
 from dimcourse.exercises.work import Work

@@ -1,0 +1,29 @@
+"""The order of the steps in lab 2."""
+
+from collections.abc import Iterator
+
+from dimchain.solution import Step
+from dimcourse.exercises.finding_chains.picking import NameUnknown, PickClosing
+from dimcourse.exercises.finding_chains.signs import SignLinks
+from dimcourse.exercises.finding_chains.walking import WalkLoop
+from dimcourse.exercises.study import Study
+from dimcourse.exercises.task import Outcome, judge_of
+from dimcourse.exercises.work import Work
+
+
+def chains_lab(study: Study, work: Work) -> Iterator[Outcome]:
+    judge, used = judge_of(work, "lab2"), list[str]()
+    for turn in range(1, len(study.solution.steps) + 1):
+        pick = PickClosing(study, tuple(used), turn)
+        yield (picked := judge(pick))
+        step = study.solution.step((picked.last if picked.settled else pick.key())["closing"])
+        yield judge(WalkLoop(study, tuple(used), step))
+        if len(step.unknowns) < 2:
+            yield judge(NameUnknown(study, tuple(used), step))
+        yield judge(SignLinks(study, tuple(used), step))
+        used.append(step.closing)
+
+
+def chain_order(study: Study, work: Work) -> list[Step]:
+    """The student's order of the chains; the solver's own, where they have not chosen yet."""
+    return [outcome.task.found for outcome in chains_lab(study, work) if isinstance(outcome.task, SignLinks)]

@@ -1,0 +1,156 @@
+"""What the steps on one chain share: the student's own earlier values."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from typing import TYPE_CHECKING
+
+from dimchain.chains import Chain
+from dimchain.decimals import show
+from dimchain.errors import InputError
+from dimchain.i18n import N_
+from dimchain.links import Link, Role
+from dimchain.sizes import Size
+from dimchain.solution import Step
+from dimchain.solving.rework import unknown_from, with_sizes
+from dimchain.summary import requirement
+from dimcourse.document import Block, Facts, Inline, Math, Table, name_of, size_of
+from dimcourse.exercises.mistakes import (
+    Arithmetic,
+    Guess,
+    Limits,
+    limits_of,
+)
+from dimcourse.exercises.study import Study
+from dimcourse.exercises.task import Task, near, number
+from dimcourse.exercises.verdict import Verdict
+from dimcourse.exercises.work import Answer
+from dimcourse.i18n import _
+from dimcourse.lessons.frames import Scene
+from dimcourse.lessons.worked import chain_scene, equation_of
+from dimcourse.reports.content import stated
+
+if TYPE_CHECKING:
+    from dimchain.formulas import Formula
+
+OTHER = N_("Other slips of arithmetic")
+
+
+@dataclass(frozen=True)
+class Own:
+    """What the student has to go on: their equation, their earlier sizes, and their limits for this unknown."""
+
+    chain: Chain
+    sizes: Mapping[str, Size]
+    limits: Limits | None = None
+
+
+def read_limits(answer: Answer) -> Limits:
+    return number(answer, "min"), number(answer, "max")
+
+
+def same_numbers(first: Sequence[Decimal], second: Sequence[Decimal]) -> bool:
+    return all(map(near, first, second))
+
+
+def recognise(given: Limits, guesses: Iterable[Guess]) -> Verdict | None:
+    return next((verdict for limits, verdict in guesses if same_numbers(given, limits)), None)
+
+
+def believable(given: Limits, right: Size) -> bool:
+    """An absurd value is not carried forward: nothing could be learnt, or fairly marked, from it."""
+    width, off = given[1] - given[0], abs((given[0] + given[1]) / 2 - right.mean)
+    return (
+        given[0] >= 0
+        and (0 < width <= 10 * right.tolerance + 1 or width == right.tolerance)
+        and off <= max(Decimal(5), right.mean / 4)
+    )
+
+
+class SolvingTask(Task):
+    def __init__(self, study: Study, step: Step, own: Own) -> None:
+        super().__init__(study)
+        self.found, self.own, self.closing = step, own, study.scheme[step.closing]
+        self.id = f"{self.step}:{step.closing}"
+
+    @property
+    def unknown(self) -> Link:
+        return self.scheme[self.found.unknowns[0]]
+
+    @property
+    def arithmetic(self) -> Arithmetic:
+        return Arithmetic(self.own.chain, self.solution.links, self.own.sizes)
+
+    def right_sizes(self) -> tuple[Size, Size]:
+        """The unknown before and after rounding."""
+        size = self.solution[self.unknown.name]
+        return (size if self.found.also_for else self.found.exact or size), size
+
+    def own_sizes(self) -> tuple[Size, Size]:
+        """The same, from the student's own equation and earlier sizes."""
+        others = [name for name in self.own.chain.names if name != self.unknown.name]
+        if self.own.chain == self.found.chain and all(
+            limits_of(self.own.sizes[name]) == limits_of(self.solution[name]) for name in others
+        ):
+            return self.right_sizes()
+        try:
+            return unknown_from(self.solution, self.own.chain, self.unknown.name, self.own.sizes)
+        except InputError:
+            return self.right_sizes()
+
+    def scene(self, last: Answer) -> Scene:
+        return chain_scene(self.study.drawing, self.scheme, self.found.chain, signed=False)
+
+    def data(self, *, with_unknown: bool) -> list[Block]:
+        rows: list[Sequence[Inline]] = [
+            [
+                name_of(self.closing),
+                size_of(self.closing.size) if self.closing.size else requirement(self.closing),
+            ]
+        ]
+        for name in self.own.chain.names:
+            is_open = name == self.found.unknown and not with_unknown
+            rows.append(
+                [
+                    name_of(self.scheme[name]),
+                    _("tolerance: {stated}", stated=stated(self.scheme[name]))
+                    if is_open
+                    else size_of(self.own.sizes[name]),
+                ]
+            )
+        spread = self.solution.contributors(self.closing.name)[0]
+        pairs = [self.scheme[name] for name, _ratio in spread if self.scheme[name].role is Role.TOGETHER]
+        rows += [
+            [
+                _("lines {left} and {right}", left=pair.between[0], right=pair.between[1]),
+                _("made together, within {width}", width=show(self.solution.tolerances[pair.name])),
+            ]
+            for pair in pairs
+        ]
+        facts = Facts([(_("Equation"), equation_of(self.solution, self.own.chain))])
+        return [facts, Table([], list(zip(*rows, strict=True)))]
+
+    def formulas(self) -> Sequence["Formula"]:
+        """The chain's working from the student's own equation and numbers."""
+        from dimchain.formulas import derive
+
+        sizes, exact = dict(self.own.sizes), None
+        if self.found.unknown:
+            exact, size = self.own_sizes()
+            sizes[self.found.unknown] = sizes[self.found.unknown] if self.step == "closing" else size
+        step = replace(self.found, chain=self.own.chain, exact=exact, also_for=())
+        return derive(with_sizes(self.solution, step, sizes), step)
+
+    def lines(self) -> Sequence["Formula"]:
+        """The formulas that lead to this step's answer."""
+        return ()
+
+    def worked(self) -> str:
+        """Those formulas, the first with its numbers put in, and none with its result."""
+        first, *rest = self.lines()
+        return ";  ".join(
+            [" = ".join(first.parts()[:-1][:3]), *(" = ".join(formula.parts()[:2]) for formula in rest)]
+        )
+
+    def working(self) -> list[Inline]:
+        return [Math(formula.parts) for formula in self.lines()]

@@ -1,0 +1,128 @@
+"""Finding the unknown size's limits."""
+
+import itertools
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from dimchain.decimals import show
+from dimchain.i18n import N_
+from dimchain.iso import IsoClass, size_ranges
+from dimcourse.document import Block, Paragraph
+from dimcourse.exercises.mistakes import (
+    LIMITS_SWAPPED,
+    limits_of,
+)
+from dimcourse.exercises.solving_chains.common import (
+    OTHER,
+    SolvingTask,
+    believable,
+    read_limits,
+    recognise,
+    same_numbers,
+)
+from dimcourse.exercises.task import Field, Hints, near
+from dimcourse.exercises.verdict import CARRIED, RIGHT, Finding, Verdict
+from dimcourse.exercises.work import Answer
+from dimcourse.i18n import _
+from dimcourse.reports.content import grade_table
+
+if TYPE_CHECKING:
+    from dimchain.formulas import Formula
+
+WIDTH = Finding(
+    "wrong-width", N_("Your limits are {width} apart, and that is not this size's tolerance."), OTHER
+)
+PLACE = Finding(
+    "wrong-place",
+    N_(
+        "The tolerance is right, but the field lies in the wrong place. Put the numbers into the equation "
+        "again."
+    ),
+    OTHER,
+)
+
+
+class FindLimits(SolvingTask):
+    step = "limits"
+
+    def title(self) -> str:
+        return _("Limits of {link}", link=self.unknown.label)
+
+    def prompt(self) -> str:
+        return _("Find the smallest and the largest {link}.", link=self.unknown.label)
+
+    def fields(self, last: Answer) -> Sequence[Field]:
+        return [Field(limit, f"{self.unknown.label} {limit}") for limit in ("min", "max")]
+
+    def key(self) -> Answer:
+        size = self.own_sizes()[0]
+        return {"min": show(size.min), "max": show(size.max)}
+
+    def in_words(self, answer: Answer) -> str:
+        return f"{answer.get('min')}…{answer.get('max')}"
+
+    def check(self, answer: Answer) -> Verdict:
+        given = read_limits(answer)
+        for verdict, sizes in ((RIGHT, self.right_sizes()), (CARRIED, self.own_sizes())):
+            if any(same_numbers(given, limits_of(size)) for size in sizes):
+                return verdict()
+        own = self.own_sizes()[0]
+        if slip := recognise(given, self.arithmetic.wrong_limits(self.unknown.name, own)):
+            return slip
+        if given[0] > given[1]:
+            return LIMITS_SWAPPED()
+        return PLACE() if near(given[1] - given[0], own.tolerance) else WIDTH(width=given[1] - given[0])
+
+    def can_keep(self, answer: Answer) -> bool:
+        return believable(read_limits(answer), self.solution[self.unknown.name])
+
+    def givens(self) -> Sequence[Block]:
+        return [*self.data(with_unknown=False), *self._grade_table(), *self._rivals()]
+
+    def _rivals(self) -> list[Block]:
+        names = ", ".join(self.scheme[name].label for name in self.found.also_for)
+        return (
+            [Paragraph(_("Keep this size within what these allow too: {names}.", names=names))]
+            if names
+            else []
+        )
+
+    def _grade_table(self) -> list[Block]:
+        """Five rows of ISO 286 that include the right one, but not always in the middle."""
+        stated_class, nominal = self.unknown.tolerance, self.solution[self.unknown.name].nominal
+        if not isinstance(stated_class, IsoClass):
+            return []
+        ranges = size_ranges()
+        row = next(index for index, (_over, up_to) in enumerate(ranges) if nominal <= up_to)
+        first = max(0, row - 1 - sum(self.closing.between) % 3)
+        return [grade_table([stated_class.grade], ranges[first : first + 5])]
+
+    def hints(self) -> Hints:
+        if self.closing.target is None:
+            nudge = _("When is the allowance at its thinnest? That worst case must still leave its minimum.")
+            rule = _(
+                "The smallest allowance is the increasing links at their smallest minus the decreasing ones "
+                "at their largest. That fixes one limit of the unknown; its tolerance gives the other."
+            )
+        elif self.unknown.tolerance is None:
+            nudge = _("The design size must hold at both of its limits.")
+            rule = _(
+                "Write the equation twice: for the largest closing link, with increasing links at their "
+                "largest and decreasing ones at their smallest, and the reverse for the smallest."
+            )
+        else:
+            nudge = _("The tolerance is given, so only the middle of the field is to be found.")
+            rule = _("Put the middles of the fields into the equation. Then go half the tolerance each way.")
+        return (
+            nudge,
+            rule,
+            self.worked()
+            if self.lines()
+            else _("The cut holds the design size itself, so it has the same limits."),
+        )
+
+    def lines(self) -> Sequence["Formula"]:
+        before_size = itertools.takewhile(lambda formula: formula.right is not None, self.formulas()[2:])
+        return [
+            formula for formula in before_size if self.unknown.tolerance is None or formula.aspect != "nom"
+        ]

@@ -1,0 +1,103 @@
+"""Writing the size with its deviations."""
+
+from collections.abc import Sequence
+from decimal import ROUND_CEILING, ROUND_FLOOR
+
+from dimchain.decimals import show
+from dimchain.i18n import N_
+from dimchain.sizes import Size, show_limits
+from dimchain.solving.placing import rounding_step, to_multiple
+from dimchain.spelling import parse_size
+from dimcourse.document import Block, Facts, Paragraph
+from dimcourse.exercises.mistakes import (
+    limits_of,
+    wrong_sizes,
+)
+from dimcourse.exercises.solving_chains.common import OTHER, SolvingTask, believable, recognise, same_numbers
+from dimcourse.exercises.task import Field, Hints, entry
+from dimcourse.exercises.verdict import CARRIED, RIGHT, Finding, Verdict
+from dimcourse.exercises.work import Answer
+from dimcourse.i18n import _
+from dimcourse.reports.content import rounding_rule, stated
+
+OTHER_LIMITS = Finding(
+    "other-limits",
+    N_("This size runs from {least} to {most}, which are not the limits that you found."),
+    OTHER,
+)
+
+
+class WriteSize(SolvingTask):
+    step = "size"
+
+    def title(self) -> str:
+        return _("Size {link}", link=self.unknown.label)
+
+    def prompt(self) -> str:
+        return _(
+            "Write {link} as it goes on the sketch: a nominal with its deviations.", link=self.unknown.label
+        )
+
+    def fields(self, last: Answer) -> Sequence[Field]:
+        return [Field("size", self.unknown.label, "text", example=_("like 50.2 +0.1 -0.3"))]
+
+    def key(self) -> Answer:
+        return {"size": str(self.own_sizes()[1])}
+
+    def read(self, answer: Answer) -> Size:
+        return parse_size(entry(answer, "size"))
+
+    def own_sizes(self) -> tuple[Size, Size]:
+        exact, rounded = super().own_sizes()
+        if self.own.limits is None or any(
+            same_numbers(self.own.limits, limits_of(size)) for size in (exact, rounded)
+        ):
+            return exact, rounded
+        # The student kept limits of their own: hang the stated deviations on them, and round as asked.
+        low, high = self.own.limits
+        exact = Size.from_limits(low, high, high - exact.upper)
+        rounding = self.unknown.round or self.scheme.round
+        step = rounding_step(rounding, exact.tolerance) if self.closing.target is None else None
+        if step is None:
+            return exact, exact
+        direction = ROUND_CEILING if self.own.chain.ratios[self.unknown.name] > 0 else ROUND_FLOOR
+        return exact, Size(to_multiple(exact.nominal, step, direction), exact.upper, exact.lower)
+
+    def check(self, answer: Answer) -> Verdict:
+        given = limits_of(self.read(answer))
+        for verdict, sizes in ((RIGHT, self.right_sizes()), (CARRIED, self.own_sizes())):
+            # Under a design size, rounding is allowed and not required.
+            if any(
+                same_numbers(given, limits_of(size)) for size in (sizes if self.closing.target else sizes[1:])
+            ):
+                return verdict()
+        slip = recognise(given, wrong_sizes(*self.own_sizes(), self.unknown.round or self.scheme.round))
+        return slip or OTHER_LIMITS(least=given[0], most=given[1])
+
+    def can_keep(self, answer: Answer) -> bool:
+        return believable(limits_of(self.read(answer)), self.solution[self.unknown.name])
+
+    def givens(self) -> Sequence[Block]:
+        limits = self.own.limits or limits_of(self.own_sizes()[0])
+        rows = [
+            (_("Your limits"), show_limits(Size.from_limits(*limits))),
+            (_("Tolerance"), stated(self.unknown)),
+        ]
+        rounding = self.unknown.round or self.scheme.round
+        rounds = rounding and self.closing.target is None
+        return [Facts(rows), *([Paragraph(rounding_rule(rounding))] if rounds else [])]
+
+    def hints(self) -> Hints:
+        exact = self.own_sizes()[0]
+        return (
+            _("Any way of writing it is right if it gives the right limits."),
+            _(
+                "The nominal is the largest size minus the upper deviation. For h the deviations are 0 and "
+                "−T, for H they are +T and 0, and for js they are ±T/2."
+            ),
+            _(
+                "Before any rounding the nominal is {largest} − ({upper}).",
+                largest=show(exact.max),
+                upper=show(exact.upper, signed=True),
+            ),
+        )
