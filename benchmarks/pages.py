@@ -1,0 +1,139 @@
+"""The served pages in Chromium, timed by the page's own clock."""
+
+import statistics
+import sys
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import psutil
+from benchmarks.measuring import Figure, percentile_95
+from benchmarks.solver import comb
+from playwright.sync_api import Browser, sync_playwright
+
+import dimchain
+from command import dimchain as run
+from pages import Tab, chromium
+from serving import course, free_port, kernels_of, running, wait_until_quiet
+from students import Student
+
+ROUNDS = 3
+# Clicks as soon as there is something to click, and notes when the answer is on the page.
+FIRST_CLICK = """
+let clicked = false;
+const poll = setInterval(() => {
+  const button = document.querySelector(%r);
+  if (!clicked && button?.offsetParent) { clicked = true; button.click(); }
+  if (clicked && %s) { clearInterval(poll); window.answeredAt = performance.now(); }
+}, 10);
+"""
+BARE_CLICK = FIRST_CLICK % (".jupyter-button", "button.textContent === 'Answered'")
+LAB_CLICK = FIRST_CLICK % (
+    ".dc-exercise form[data-action=example] button, .dc-explorer [data-action=shuffle]",
+    "document.querySelector(':is(.dc-exercise, .dc-explorer)[aria-busy=false]')",
+)
+# From an event to the end of the frame that shows its reply.
+STOPWATCH = """(type) => {
+  let start = null;
+  window.laps = [];
+  document.addEventListener(type, () => (start = performance.now()), true);
+  document.addEventListener("dc-shown", () => {
+    const from = start;
+    start = null;
+    if (from !== null) requestAnimationFrame(() => setTimeout(() => laps.push(performance.now() - from)));
+  }, true);
+}"""
+
+
+def figures() -> Iterator[Figure]:
+    port, bare_port = free_port(), free_port()
+    bare = [sys.executable, "-m", "voila", Path(__file__).with_name("bare.ipynb"), "--no-browser"]
+    with (
+        running([*bare, f"--port={bare_port}", "--Voila.ip=127.0.0.1"], bare_port) as bare_server,
+        course(port) as server,
+        sync_playwright() as playwright,
+    ):
+        browser, site = chromium(playwright), f"http://127.0.0.1:{port}"
+
+        def opening(url: str, script: str) -> float:
+            wait_until_quiet(server, bare_server)
+            return _opening(browser, url, script)
+
+        baseline = statistics.median(opening(f"http://127.0.0.1:{bare_port}", BARE_CLICK) for _ in range(7))
+        for lab in range(1, 9):
+            laps = [opening(f"{site}/voila/render/lab{lab}.ipynb", LAB_CLICK) for _ in range(ROUNDS)]
+            yield Figure(
+                f"lab {lab} to its first answered click / a bare page",
+                statistics.median(laps),
+                "s",
+                1,
+                baseline,
+            )
+
+        tab = Tab(browser, site)
+        yield from _answers(tab, server)
+        yield _workbench(tab, server)
+        yield _matrix_step(tab)
+
+
+def _opening(browser: Browser, url: str, script: str) -> float:
+    with browser.new_context() as first_visit:
+        page = first_visit.new_page()
+        page.add_init_script(script)
+        page.goto(url, wait_until="commit")
+        return float(page.wait_for_function("window.answeredAt", polling=200).json_value()) / 1000
+
+
+def _answers(tab: Tab, server: psutil.Popen) -> Iterator[Figure]:
+    student, laps, memory = Student(dimchain.example_text("gear-shaft")), [], 0
+    for lab in ("lab1", "lab2", "lab3"):
+        tab.open(f"{lab}.ipynb")
+        if lab == "lab1":
+            tab.start("gear-shaft")
+        wait_until_quiet(server)
+        tab.page.evaluate(STOPWATCH, "submit")
+        for entries in student.right_entries(lab):
+            tab.answer(**entries)
+        assert "finished" in tab.prompt.inner_text()
+        laps += tab.page.evaluate("laps")
+        with TemporaryDirectory() as folder:
+            tab.download("PDF", folder)
+        memory = max(memory, *(kernel.memory_info().rss for kernel in kernels_of(server)))
+    yield Figure(f"an answer checked: 95th percentile of {len(laps)}", percentile_95(laps), "ms", 100)
+    yield Figure("the largest kernel, after those answers and a PDF", memory / 2**20, "MB", 200)
+
+
+def _workbench(tab: Tab, server: psutil.Popen) -> Figure:
+    tab.open("workbench.ipynb")
+    tab.page.get_by_label("Open an example").select_option("gear-shaft")
+    wait_until_quiet(server)
+    tab.page.evaluate(STOPWATCH, "input")
+    for index in range(20):  # a new name each time, so that no drawing can be reused
+        tab.page.get_by_label("Cuts 4: Name", exact=True).fill(f"S{20 + index}")
+        tab.settle()
+        time.sleep(0.1)
+    return Figure(
+        "a workbench edit: 95th percentile of 20", percentile_95(tab.page.evaluate("laps")), "ms", 300
+    )
+
+
+def _matrix_step(tab: Tab) -> Figure:
+    with TemporaryDirectory() as folder:
+        Path(folder, "plan.toml").write_text(comb(20), encoding="utf-8")
+        run("matrix", "plan.toml", "--of", "tolerances", "-o", "plan.html", cwd=folder)
+        tab.page.goto(Path(folder, "plan.html").as_uri())
+    laps = tab.page.get_by_role("button", name="Next ›").evaluate(
+        """async (next) => {
+          const laps = [];
+          for (let step = 0; step < 200; step += 1) {
+            await new Promise(requestAnimationFrame);
+            const start = performance.now();
+            next.click();
+            await new Promise((painted) => setTimeout(painted));
+            laps.push(performance.now() - start);
+          }
+          return laps;
+        }"""
+    )
+    return Figure("a matrix step at 40 lines, painted: 95th percentile", percentile_95(laps), "ms", 16.7)
