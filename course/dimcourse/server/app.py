@@ -19,6 +19,11 @@ from dimcourse.server.kernels import KernelManager, preheat
 
 DEFAULT_PORT = 8866
 _TEMPLATES = Path(__file__).parents[1] / "jupyter"
+_UNUSED_EXTENSIONS = (
+    "@voila-dashboards/widgets-manager7",
+    "@voila-dashboards/jupyterlab-preview",
+    "jupyterlab_pygments",
+)
 _FILE_ROUTES = ("/voila/files/", "/voila/api/contents", "/voila/tree")
 
 
@@ -84,6 +89,7 @@ def serve(host: str, port: int | None, token: str, *, open_browser: bool, warm: 
     config.VoilaConfiguration.update(
         template="dimchain",
         allow_template_override="NO",
+        extension_denylist=list(_UNUSED_EXTENSIONS),
         multi_kernel_manager_class=KernelManager,
         preheat_kernel=warm,
     )

@@ -18,6 +18,9 @@ from dimcourse.lessons.quiz import Question
 from dimcourse.reports.html import to_html
 from dimcourse.widgets.assets import render, static, style
 
+# A chart full of drawings is laid out only when it is scrolled to, so that the page opens sooner.
+_HEAVY, _ON_SIGHT = 50_000, "content-visibility: auto; contain-intrinsic-height: auto 800px"
+
 
 class Page(anywidget.AnyWidget):
     """Sets the language from the notebook's folder, so that the code cells are the same in every language."""
@@ -40,7 +43,8 @@ class Html:
     """Markup of our own making, shown as a cell's output."""
 
     def __init__(self, markup: str) -> None:
-        self.markup = f'<div class="dc tex2jax_ignore mathjax_ignore">{markup}</div>'
+        style = _ON_SIGHT if len(markup) > _HEAVY else ""
+        self.markup = f'<div class="dc tex2jax_ignore mathjax_ignore" style="{style}">{markup}</div>'
 
     def _repr_html_(self) -> str:
         return self.markup

@@ -55,7 +55,7 @@ class Player {
     this.cells = reel.rows.map((text) => {
       const row = body.insertRow();
       heading(row, text, "row");
-      return reel.columns.map(() => row.insertCell());
+      return reel.columns.map(() => row.insertCell().appendChild(document.createElement("span")).parentNode);
     });
     for (const [row, column, name, role] of reel.owners) {
       Object.assign(this.cells[row][column], { title: name, className: "dc-owned" }).style.setProperty("--role", `var(--${role})`);
@@ -92,7 +92,8 @@ class Player {
       const writes = this.history.get(cell);
       if (forwards) writes.push([index, text]);
       else writes.pop();
-      cell.textContent = writes.at(-1)?.[1] ?? "";
+      cell.firstChild.textContent = writes.at(-1)?.[1] ?? "";
+      cell.classList.toggle("dc-filled", cell.textContent !== "");
     }
   }
 
