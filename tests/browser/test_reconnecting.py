@@ -5,6 +5,8 @@ from playwright.sync_api import expect
 from pages import Tab
 from serving import course, free_port, kernels_of
 
+FLAGS = ("--no-preheat", "--token", "for-this-class-only")
+
 
 def test_no_answer_is_lost(browser):
     port = free_port()
@@ -20,8 +22,13 @@ def test_no_answer_is_lost(browser):
         with tab.page.expect_navigation():
             alarm.get_by_role("button", name="Reconnect").click()
 
-    with course(port, "--no-preheat") as server:
-        tab.open("lab1.ipynb")
+    with course(port, *FLAGS) as server:
+        tab.page.goto(f"{tab.site}/voila/render/lab1.ipynb")
+        tab.page.get_by_label("Token").fill("a-guess")
+        tab.page.keyboard.press("Enter")
+        expect(tab.page.get_by_role("alert")).to_contain_text("not this class's token")
+        tab.page.get_by_label("Token").fill(FLAGS[-1])
+        tab.page.keyboard.press("Enter")
         tab.start("stepped-shaft")
         (kernel,) = kernels_of(server)
         kernel.kill()
@@ -35,7 +42,7 @@ def test_no_answer_is_lost(browser):
     tab.exercise.get_by_role("button", name="Hint").click()
     expect(alarm).to_contain_text("Your answers are safe")
     expect(tab.page.get_by_role("dialog")).to_have_count(0)
-    with course(port, "--no-preheat"):
+    with course(port, *FLAGS):
         reconnect()
         expect(tab.prompt).to_contain_text("K2")
     tab.page.context.close()

@@ -1,6 +1,7 @@
 """What a visitor can and cannot get from `dimchain serve`. Every server here listens on loopback."""
 
 import asyncio
+import os
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -28,7 +29,7 @@ def folder(tmp_path_factory):
 @pytest.fixture(scope="module")
 def site(folder):
     port = free_port()
-    with course(port, "--token", TOKEN, cwd=folder):
+    with course(port, "--token", TOKEN, cwd=folder, env=os.environ | {"JUPYTER_CONFIG_DIR": str(folder)}):
         yield f"http://127.0.0.1:{port}"
 
 
@@ -106,3 +107,9 @@ def test_students_share_nothing_and_a_closed_page_frees_its_kernel(site):
         assert [(await fetch(url)).code for url in kernels] == [404, 200]
 
     finish(visit())
+
+
+def test_a_student_cannot_set_a_password(site, folder):
+    form = f"_xsrf=00&password={TOKEN}&new_password=mine"
+    assert status(f"{site}/login", method="POST", body=form, headers={"Cookie": "_xsrf=00"}) == 302
+    assert not list(folder.rglob("jupyter_server_config.json"))

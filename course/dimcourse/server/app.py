@@ -1,5 +1,6 @@
 """Voila, set up to serve the course's pages and nothing else."""
 
+import hashlib
 import os
 import socket
 import threading
@@ -12,10 +13,12 @@ from tornado.web import RedirectHandler
 from traitlets.config import Config
 from voila.app import Voila
 from voila.tornado.handler import TornadoVoilaHandler
+from voila.voila_identity_provider import VoilaLoginHandler
 
 from dimcourse.notebooks import START_PAGE, labs_folder
 from dimcourse.server.access import LOOPBACK
 from dimcourse.server.kernels import KernelManager, preheat
+from dimcourse.server.login import LoginHandler
 
 DEFAULT_PORT = 8866
 _TEMPLATES = Path(__file__).parents[1] / "jupyter"
@@ -54,14 +57,18 @@ class CourseServer(Voila):  # type: ignore[misc]
 
     def init_settings(self) -> dict[str, Any]:
         # With no token, a request must name loopback as its host: that keeps other sites' scripts out.
-        return {**super().init_settings(), "allow_remote_access": bool(self.token)}
+        settings = {**super().init_settings(), "allow_remote_access": bool(self.token)}
+        if self.token:  # so that students stay signed in across a restart
+            settings["cookie_secret"] = hashlib.sha256(f"cookie {self.token}".encode()).digest()
+        return settings
 
     def init_handlers(self) -> list[Any]:
         start = {"url": f"{self.server_url}voila/render/{self.folder}{START_PAGE}", "permanent": False}
+        ours = {TornadoVoilaHandler: _PageHandler, VoilaLoginHandler: LoginHandler}
         return [
             (f"{self.server_url}(?:voila/?|voila/tree.*)?", RedirectHandler, start),
             *(
-                (route, _PageHandler if handler is TornadoVoilaHandler else handler, *rest)
+                (route, ours.get(handler, handler), *rest)
                 for route, handler, *rest in super().init_handlers()
                 if not any(part in route for part in _FILE_ROUTES)
             ),
@@ -93,6 +100,7 @@ def serve(host: str, port: int | None, token: str, *, open_browser: bool, warm: 
         multi_kernel_manager_class=KernelManager,
         preheat_kernel=warm,
     )
+    config.PasswordIdentityProvider.allow_password_change = False  # or any student could set one
     # Voila would start every notebook of every language at once.
     config.VoilaKernelManager.update(preheat_denylist=[".*"], fill_delay=3)
     server = CourseServer(config=config)
