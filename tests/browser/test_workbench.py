@@ -66,6 +66,7 @@ def test_the_gear_shaft_from_nothing(tab, tmp_path):
         tab.press("Add: Operations", bench.root)
         for faces, tolerance, zmin in cuts:
             bench.size(faces, f"\t{tolerance}\t{zmin}")
+    expect(bench.root.locator("[data-preview] svg").first).to_be_in_viewport()
     chart = bench.root.locator("[data-below]")
     expect(bench.root).to_contain_text("Every requirement holds")
     for said in (S4, "0.05…0.84", "1.5…8.5"):
