@@ -5,7 +5,8 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from dimchain import InputError, Size, adapt, dumps, load, loads, solve
+from dimchain import InputError, Size, adapt, dumps, load, loads, parse_tolerance, solve
+from dimchain.salvage.tables import read_blanks
 from plans import edited, random_plan
 
 SLEEVE = load("flanged-sleeve")
@@ -141,3 +142,9 @@ def test_on_random_plans():
             assert float(best.reserve) == pytest.approx(reserve_by_search(best), abs=0.003)
             searched += 1
     assert searched > 20 and verdicts == {"good", "saved", "scrap"}
+
+
+def test_a_table_of_blanks_as_an_inspector_keeps_it():
+    table = "BLANK,a01,а02,Remarks\nfirst,3.04E+01,50.0,checked\nTotal,30.4,50.0,\n"
+    ((name, sizes),) = read_blanks(table.encode(), parse_tolerance("±0.1"))
+    assert (name, round(adapt(SLEEVE, sizes).reserve, 3)) == ("first", Decimal("2.686"))

@@ -161,10 +161,6 @@ def cell_value(column: str, cell: str) -> Any:
             )
     if column in _NUMERIC and re.fullmatch(r"[0-9]{1,6}([.,][0-9]{1,9})?", cell) and to_decimal(cell):
         return TypedNumber(to_decimal(cell), place)
-    if column in _NUMERIC and re.fullmatch(
-        r"[0-9][.,][0-9]{1,9}E[-+]0[0-4]", cell
-    ):  # a scientific cell format
-        return TypedNumber(Decimal(cell.replace(",", ".")), place)
     if column in ("looks", "kind", "law", "method", "round", "check") and (word := lookup(VALUES, cell)):
         return Typed(word, place)
     return cell

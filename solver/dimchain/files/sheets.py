@@ -6,6 +6,7 @@ import re
 import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from io import BytesIO, StringIO
 from typing import Any
 
@@ -41,6 +42,8 @@ class SheetCell:
             raise InputError(
                 self.spoiled, _("Format the column as text, and type the value again."), cell=self.place
             )
+        if re.fullmatch(r"[0-9][.,][0-9]{1,9}E[-+]0[0-4]", self.text):  # a cell in scientific format
+            return plain(Decimal(self.text.replace(",", ".")))
         return self.text
 
 

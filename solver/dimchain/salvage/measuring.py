@@ -31,7 +31,11 @@ def remaining_plan(planned: Solution, measured: Mapping[str, Size], before: str 
         for link in scheme.components
         for label in (link.name, link.name.replace("B", "З", link.role is Role.BLANK))
     }
-    sizes = {by_label.get(fold(name), name): size for name, size in measured.items()}
+    any_case = {fold(label.upper()): name for label, name in by_label.items()}
+    sizes = {
+        by_label.get(fold(name)) or any_case.get(fold(name.upper()), name): size
+        for name, size in measured.items()
+    }
     done = _operations_done(plan, sizes, before)
     now = {line.face: line.number for line in scheme.lines if not line.made_by}
     now |= {

@@ -26,6 +26,10 @@ _NAME_HEADINGS = (
 )
 
 
+_NOTE_HEADINGS = ("note", "notes", "remarks", "comment", "date", "примітка", "коментар", "дата")
+_SUMMARIES = ("total", "sum", "mean", "average", "разом", "усього", "всього", "середнє")
+
+
 def read_measurements(typed: Iterable[str], gauge: Tolerance | None = None) -> dict[str, Size]:
     """A bare number takes the ``gauge``'s tolerance."""
     sizes: dict[str, Size] = {}
@@ -70,6 +74,8 @@ def read_blanks(
             for title, cell in zip(header, row, strict=False)
             if heading(title.text) in _NAME_HEADINGS and cell.text
         ]
+        if heading(" ".join(names)) in _SUMMARIES:
+            continue
         try:
             yield " ".join(names) or str(number), _row_sizes(header, row, gauge)
         except InputError as error:
@@ -79,7 +85,7 @@ def read_blanks(
 def _row_sizes(header: Row, row: Row, gauge: Tolerance | None) -> dict[str, Size]:
     sizes = {}
     for title, cell in zip(header, row, strict=False):
-        if heading(title.text) not in _NAME_HEADINGS and (text := cell.value()):
+        if heading(title.text) not in (*_NAME_HEADINGS, *_NOTE_HEADINGS) and (text := cell.value()):
             with located(cell.place):
                 sizes[re.sub(r"[,( ]+(mm|мм)\)?$", "", title.text)] = _measurement(text, gauge)
     return sizes
