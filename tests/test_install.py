@@ -50,6 +50,7 @@ def test_binder_has_all_it_needs_and_opens_the_start_page(binder):
         address, html = page(port)
     assert "labs/start.ipynb" in address
     assert "lab1.ipynb" in html and "There was an error" not in html
+    assert '"fullMathjaxUrl": null' in html and "cdn.jsdelivr" not in html
 
 
 @pytest.mark.parametrize("source", ["wheel", "git"])
