@@ -47,6 +47,7 @@ class Player {
     this.pause();
     this.reel = reel;
     const table = document.createElement("table");
+    table.classList.toggle("dc-few-rows", reel.rows.length <= 10);
     const heading = (row, text, scope) => row.append(Object.assign(document.createElement("th"), { textContent: text, scope }));
     const head = table.createTHead().insertRow();
     head.insertCell();
