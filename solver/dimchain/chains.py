@@ -64,7 +64,7 @@ class SingleChain(Settings):
     @property
     def chain(self) -> Chain:
         return Chain(
-            self.closing.name, tuple(zip((link.name for link in self.links), self.ratios, strict=True))
+            self.closing.name, tuple(zip([link.name for link in self.links], self.ratios, strict=True))
         )
 
 

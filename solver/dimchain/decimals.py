@@ -13,7 +13,8 @@ ONE = Decimal(1)
 ARITHMETIC = Context(prec=28)
 # Only a root or a division by a ratio is ever inexact, and then by far less than this.
 NOISE = Decimal("1e-12")
-LARGEST = Decimal(10**6)
+_MILLION = 10**6
+LARGEST = Decimal(_MILLION)
 _FINEST = Decimal("1e-9")
 
 DASHES = str.maketrans(dict.fromkeys("−–—‒‑‐", "-"))
@@ -26,6 +27,10 @@ def to_decimal(value: Number) -> Decimal:
     >>> to_decimal("−0,15"), to_decimal(0.1 + 0.2)
     (Decimal('-0.15'), Decimal('0.3'))
     """
+    if isinstance(value, int) and abs(value) <= _MILLION:
+        return Decimal(value)
+    if isinstance(value, float) and 1e-4 <= abs(value) <= _MILLION and len(text := str(value)) <= 11:
+        return Decimal(text)  # too short to have more than nine places
     if isinstance(value, str):
         text = value.translate(DASHES).strip()
         if len(text) > 40 or not _PLAIN.fullmatch(text):

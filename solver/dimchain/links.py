@@ -25,6 +25,9 @@ class Role(StrEnum):
     CLOSING = "closing"  # of a single chain
 
 
+_CLOSING_ROLES = frozenset((Role.DESIGN, Role.ALLOWANCE, Role.RUNOUT, Role.CLOSING))
+
+
 class Method(StrEnum):
     MAX_MIN = "max-min"
     PROBABILISTIC = "probabilistic"
@@ -67,7 +70,7 @@ class Link(Making):
 
     @property
     def is_closing(self) -> bool:
-        return self.role in (Role.DESIGN, Role.ALLOWANCE, Role.RUNOUT, Role.CLOSING)
+        return self.role in _CLOSING_ROLES
 
     @property
     def label(self) -> str:

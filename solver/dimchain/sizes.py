@@ -26,9 +26,11 @@ class Size:
     ZERO: ClassVar["Size"]
 
     def __init__(self, nominal: Number, upper: Number = 0, lower: Number = 0, iso_class: str = "") -> None:
-        for name, value in (("nominal", nominal), ("upper", upper), ("lower", lower)):
-            object.__setattr__(self, name, value if isinstance(value, Decimal) else to_decimal(value))
-        object.__setattr__(self, "iso_class", iso_class)
+        write = object.__setattr__
+        write(self, "nominal", nominal if isinstance(nominal, Decimal) else to_decimal(nominal))
+        write(self, "upper", upper if isinstance(upper, Decimal) else to_decimal(upper))
+        write(self, "lower", lower if isinstance(lower, Decimal) else to_decimal(lower))
+        write(self, "iso_class", iso_class)
         if self.upper < self.lower:
             raise InputError(_("The tolerance is negative: the upper limit is below the lower one."))
 

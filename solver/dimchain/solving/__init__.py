@@ -67,9 +67,11 @@ class _Job:
         """Round every size that asks for it, but for those whose rounding would break a requirement."""
         wanted = [name for stage in self.stages for name in stage.unknowns if self.rounding(name)]
         solution = self.run(())
+        if not wanted:
+            return solution
         harm_done = _harm(solution)
         kept: list[str] = []
-        batches = [wanted] if wanted else []
+        batches = [wanted]
         while batches:
             batch = batches.pop()
             try:
@@ -202,8 +204,10 @@ def _asker(scheme: Scheme, closing: str) -> str:
 
 def _chain_job(single: SingleChain, method: Method) -> _Job:
     chain, closing = single.chain, single.closing
-    require_distinct((closing.name, *chain.names))
-    stacking = Stacking({link.name: link for link in (closing, *single.links)}, method, single.t)
+    links = {link.name: link for link in (closing, *single.links)}
+    if len(links) <= len(single.links):
+        require_distinct((closing.name, *chain.names))
+    stacking = Stacking(links, method, single.t)
     unknowns = [link for link in single.links if link.size is None]
     if len(unknowns) == len(single.links) > 1 and all(link.stated_width is not None for link in unknowns):
         return _Job(single, stacking, {closing.name: chain}, [], tolerances_only=True)

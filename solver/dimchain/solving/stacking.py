@@ -24,7 +24,7 @@ class Stacking:
     def __init__(self, links: Mapping[str, Link], method: Method, t: Decimal) -> None:
         self.links, self.method, self.t = links, method, t
         self._neighbours: dict[int, list[tuple[str, int]]] = defaultdict(list)
-        if any(link.role is Role.TOGETHER for link in links.values()):
+        if Role.TOGETHER in [link.role for link in links.values()]:
             for link in links.values():
                 if not link.is_closing:
                     first, second = link.between
@@ -97,17 +97,18 @@ class Stacking:
 
     def close(self, chain: Chain, sizes: Mapping[str, Size], widths: Widths) -> Size:
         """The closing link that these components give."""
-        nominal = sum((ratio * sizes[name].nominal for name, ratio in chain.terms), ZERO)
-        mean = sum((ratio * sizes[name].mean for name, ratio in chain.terms), ZERO)
-        half = self.tolerance(chain, widths) / 2
-        if self.method_for(chain) is Method.PROBABILISTIC:
-            shift = (
-                sum((ratio * self.links[name].skew * widths[name] for name, ratio in chain.terms), ZERO) / 2
-            )
-            if shift:
-                room = self.worst_case(chain, widths) / 2 - half  # no part lies beyond the worst case
-                mean += max(-room, min(room, shift))
-        return Size(nominal, mean + half - nominal, mean - half - nominal)
+        nominal = deviations = skew = ZERO
+        for name, ratio in chain.terms:
+            size = sizes[name]
+            nominal += ratio * size.nominal
+            deviations += ratio * (size.upper + size.lower)
+            if self.links[name].skew:
+                skew += ratio * self.links[name].skew * widths[name]
+        middle, half = deviations / 2, self.tolerance(chain, widths) / 2
+        if skew and self.method_for(chain) is Method.PROBABILISTIC:
+            room = self.worst_case(chain, widths) / 2 - half  # no part lies beyond the worst case
+            middle += max(-room, min(room, skew / 2))
+        return Size(nominal, middle + half, middle - half)
 
     def _shortest_path(
         self, start: int, end: int, widths: Widths, cost: Callable[[str], Decimal]
