@@ -299,3 +299,12 @@ def test_a_number_in_a_scientific_cell_format():
     clean = file_bytes(load_tables("gear-shaft"), ".csv").decode()
     assert ",0.05," in clean
     assert solve(loads(clean.replace(",0.05,", ",5.00E-02,"))).sizes == example("gear-shaft").sizes
+
+
+@pytest.mark.parametrize(
+    ("row", "column"), [("face,,,,,left", "name"), ("design,A,a,,5h7", "to"), ("design,A,,,5h7", "from")]
+)
+def test_an_empty_cell_is_named_by_its_column(row, column):
+    table = f"row,name,from,to,size,looks\nface,a,,,,left\nface,b,,,,right\n{row}\n"
+    with pytest.raises(dimchain.InputError, match=f"cell A4: .*needs a value under “{column}”"):
+        dimchain.loads(table, "part.csv")

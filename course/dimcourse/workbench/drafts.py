@@ -12,13 +12,15 @@ from dimchain.files.flat import FlatRow, cell_value, tables_from_rows
 from dimchain.files.writing import Tables
 from dimchain.graphs import loop_and_strays
 from dimchain.iso import GeneralTolerance
+from dimchain.links import Role
 from dimchain.names import fold
 from dimchain.plan import Blank, BlankSize, Cut, DesignSize, Face, Operation, Plan
-from dimchain.route import lay_out
+from dimchain.route import build_scheme, lay_out
 from dimchain.scheme import Scheme
 from dimchain.sizes import Size
 from dimchain.solution import Solution
 from dimchain.solving import solve
+from dimchain.solving.order import deciding_links
 from dimcourse.i18n import _
 
 Rows = Sequence[Mapping[str, str]]
@@ -76,6 +78,9 @@ def review(typed: Rows) -> Draft:
         tables = tables_from_rows(rows)
         source = read_document(tables)
         draft.tables = tables
+        if isinstance(source, Plan) and (bare := _cuts_needing_zmin(build_scheme(source))):
+            draft.missing.append(_("Give these cuts a zmin, or a stage: {cuts}.", cuts=listed(bare)))
+            return draft
         draft.solution = solve(source)
         draft.scheme = draft.solution.scheme
     except InputError as error:
@@ -185,3 +190,11 @@ def _missing_sizes(plan: Plan) -> Iterator[str]:
     made = {face for size in plan.blank.sizes for face in size.between} | {cut.face for cut in plan.cuts}
     if unmade := [face.id for face in plan.faces if face.id not in made]:
         yield _("These faces need a cut, or a blank size: {faces}.", faces=listed(unmade))
+
+
+def _cuts_needing_zmin(scheme: Scheme) -> list[str]:
+    """Those whose layer has no smallest value, while some size is still not fixed."""
+    if not deciding_links(scheme.links)[1]:
+        return []
+    layers = ((cut.name, scheme.allowance_of(cut.name)) for cut in scheme.with_role(Role.CUT))
+    return [name for name, layer in layers if layer and not layer.decides]

@@ -63,7 +63,7 @@ class Fields:
             raise InputError(
                 _("A table of keys and values is expected here, not {text}.", text=quoted(table))
             )
-        known = list(known)
+        known, self._is_row = list(known), isinstance(table, Entry)
         self._values: dict[str, Any] = {}
         for typed, value in table.items():
             key = fold(typed).lower()
@@ -80,7 +80,7 @@ class Fields:
 
     def need(self, key: str, read: Callable[[Any], T]) -> T:
         if key not in self:
-            raise InputError(_("The key {key} is missing.", key=quoted(key)))
+            raise missing(key, in_row=self._is_row)
         with located(key, cell=cell_of(self._values[key])):
             return read(self._values[key])
 
@@ -100,6 +100,18 @@ class Fields:
                     _("Both {first} and {second} are given.", first=quoted(key), second=quoted(other)),
                     _("Keep one of them."),
                 )
+
+
+def missing(key: str, *, in_row: bool) -> InputError:
+    """In a spreadsheet's row, a key goes by its column's heading."""
+    from dimchain.files.flat_words import COLUMNS, written
+
+    column = {"id": "name", "between": "from"}.get(key, key)
+    if in_row and column in COLUMNS:
+        return InputError(
+            _("This row needs a value under {column}.", column=quoted(written(COLUMNS, column)))
+        )
+    return InputError(_("The key {key} is missing.", key=quoted(key)))
 
 
 def _each(entries: object, read: Callable[[Any], T]) -> Iterator[T]:

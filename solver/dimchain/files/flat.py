@@ -8,7 +8,7 @@ from typing import Any
 from dimchain.decimals import plain, to_decimal
 from dimchain.errors import InputError, quoted, suggestion
 from dimchain.files.document import FORMAT
-from dimchain.files.fields import Entry, Typed, TypedNumber, cell_of
+from dimchain.files.fields import Entry, Typed, TypedNumber, cell_of, missing
 from dimchain.files.flat_words import ROWS, SETTINGS, VALUES, lookup
 from dimchain.files.writing import Tables
 from dimchain.i18n import _
@@ -134,7 +134,9 @@ def _entry(row: FlatRow, cells: Mapping[str, str], row_type: str) -> Entry:
     if row_type in ("face", "cylinder") and "name" in entry:
         entry = {"id": entry.pop("name"), **entry}
     if row_type not in _DIRECTED and ("from" in entry or "to" in entry):
-        ends = [entry.pop(end) for end in ("from", "to") if end in entry]
+        for end in {"from", "to"} - set(entry):
+            raise _at(row["row"], missing(end, in_row=True).cause)
+        ends = [entry.pop("from"), entry.pop("to")]
         entry = {key: entry.pop(key) for key in ("name",) if key in entry} | {"between": ends} | entry
     return Entry(entry, row["row"])
 
