@@ -12,7 +12,12 @@ from command import dimchain as run
 from dimchain.files.archives import open_archive
 from dimcourse.exercises.work import Student as Identity
 from dimcourse.filenames import zipped
-from dimcourse.teaching.sets import read_set
+from dimcourse.teaching.codes import Level
+from dimcourse.teaching.marking import grade
+from dimcourse.teaching.roster import read_roster
+from dimcourse.teaching.sets import VariantSet, read_set, with_people
+from dimcourse.teaching.submissions import Submission
+from dimcourse.teaching.weights import read_weights
 from students import Student
 
 NAMES = ["Perfect One", "Slip Two", "Blank Three", "Tamper Four", "Copy Five", "=Absent() Six"]
@@ -135,3 +140,41 @@ def test_an_archive_past_a_limit_is_refused_unread(tmp_path):
             entry.write(bytes(2**20))
     with pytest.raises(dimchain.InputError, match="200 MB"):
         open_archive(tmp_path / "big.zip")
+
+
+def class_of_two():
+    return with_people(VariantSet(seed="s", level=Level.easy), read_roster(b"Learner One\nLearner Two"))
+
+
+def test_a_file_for_each_lab_earns_them_all():
+    issued = class_of_two()
+    whole = finished(issued.assignments[0].plan)
+    files = [
+        Submission(f"{lab}.json", msgspec.structs.replace(whole, answers={lab: answers}))
+        for lab, answers in whole.answers.items()
+    ]
+    assert grade(issued, files, read_weights()).marks[issued.assignments[0].id].total == 100
+
+
+@pytest.mark.parametrize(
+    ("path", "code"),
+    [("Some Stranger_9_assignsubmission_file/w.json", "other-name"), ("Learner Two.json", "other-variant")],
+)
+def test_work_from_another_hand_is_listed(path, code):
+    issued = class_of_two()
+    book = grade(issued, [Submission(path, Student(issued.assignments[0].plan).work)], read_weights())
+    assert book.remarks[0].code == code
+
+
+def test_a_set_keeps_its_language_and_no_marks_come_from_nothing(tmp_path):
+    make = ("variants", "--seed", "s", "--level", "easy", "-o", "set")
+    run(*make, "--count", 1, "--lang", "uk", cwd=tmp_path)
+    run(*make, "--count", 2, "--add", cwd=tmp_path)
+    pages = [
+        page.extract_text() for page in pypdf.PdfReader(tmp_path / "set/teacher/all-task-sheets.pdf").pages
+    ]
+    assert all("1EA-" in page for page in pages)
+    assert "Student" not in " ".join(pages) and "urning" not in " ".join(pages)
+    (tmp_path / "empty").mkdir()
+    run("grade", "empty", "--set", "set", "-o", "marks.csv", cwd=tmp_path, status=2)
+    assert not (tmp_path / "marks.csv").exists()

@@ -201,3 +201,40 @@ def test_one_name_a_line_keeps_namesakes_apart():
 def test_an_unusable_class_list(text, said):
     with pytest.raises(InputError, match=said):
         read_roster(text.encode())
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Список групи М-112;;\n№ з/п;Прізвище, ім’я та по батькові;№ залікової книжки\n1;Студент Перший;2301",
+        "No.,Name of student,Group name\n1,Студент Перший,A",
+        "П.І.Б. здобувача освіти\nСтудент Перший",
+    ],
+)
+def test_a_heading_is_known_by_its_words(text):
+    assert [person.name for person in read_roster(text.encode())] == ["Студент Перший"]
+
+
+def test_each_group_may_have_a_sheet():
+    book, output = openpyxl.Workbook(), io.BytesIO()
+    for title, names in (("M-1", "AB"), ("M-2", "CDA"), ("Attendance", "ABC")):
+        sheet = book.create_sheet(title)
+        for cell in ("Name", *(f"Learner {letter}" for letter in names)):
+            sheet.append([cell])
+    book.save(output)
+    assert "".join(person.name[-1] for person in read_roster(output.getvalue())) == "ABCDA"
+
+
+def test_a_list_of_names_alone_adds_only_the_new_ones():
+    issued = with_people(
+        VariantSet(seed="s", level=Level.easy), read_roster(b"name,email\nLearner One,1@example.org")
+    )
+    later = with_people(issued, read_roster(b"One Learner\nLearner Two"))
+    assert [item.person.name for item in later.assignments] == ["Learner One", "Learner Two"]
+
+
+def test_two_parts_under_one_seed_share_no_code():
+    sets = (
+        VariantSet(seed="s", own_plan=dimchain.example_text(name)) for name in ("gear-shaft", "stepped-shaft")
+    )
+    assert len({with_people(variants, numbered(1)).assignments[0].code for variants in sets}) == 2

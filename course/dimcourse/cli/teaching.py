@@ -5,8 +5,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from dimchain.errors import InputError, located
+from dimchain.errors import InputError, located, quoted
 from dimchain.files.text import read_bytes
+from dimchain.i18n import current_language, language
 from dimchain.summary import Table
 from dimcourse.cli.options import (
     Force,
@@ -54,7 +55,9 @@ def variants(
         raise InputError(_("Give either --count or --roster."))
     with located(file=str(roster or "--count")):
         people = read_roster(read_bytes(roster)) if roster else numbered(count or 0)
-    start = VariantSet(seed=seed, level=level, own_plan=dumps(load(plan)) if plan else "")
+    start = VariantSet(
+        seed=seed, level=level, own_plan=dumps(load(plan)) if plan else "", language=current_language()
+    )
     occupied = any((folder / name).exists() for name in ("students", "teacher"))
     earlier = _set_in(folder) if add else None
     if earlier and (earlier.seed, earlier.level, earlier.own_plan) != (
@@ -62,14 +65,21 @@ def variants(
         start.level,
         start.own_plan,
     ):
-        raise InputError(_("The set there was made with another seed, level or plan."), file=str(folder))
+        flags = f"--seed {quoted(earlier.seed)} --level {earlier.level}" + " --plan …" * bool(
+            earlier.own_plan
+        )
+        raise InputError(
+            _("The set there was made with another seed, level or plan."),
+            _("To add to it, give the same as then: {flags}", flags=flags),
+            file=str(folder),
+        )
     if occupied and not (add or force):
         raise InputError(
             _("There is a set here already."),
             _("Use --add for students who joined late, or --force to replace it."),
             file=str(folder),
         )
-    with located(file=plan or ""):
+    with located(file=plan or ""), language((earlier or start).language):
         made = with_people(earlier or start, people)
 
     files = (
@@ -80,7 +90,8 @@ def variants(
     replaced = (
         _files_of(_set_in(folder)) if force and not add and (folder / "teacher/set.json").exists() else ()
     )
-    write_files(folder, progress(files, 3 * len(made.assignments) + 5), instead_of=replaced)
+    with language(made.language):
+        write_files(folder, progress(files, 3 * len(made.assignments) + 5), instead_of=replaced)
     if as_json:
         print_json(
             {
@@ -90,13 +101,17 @@ def variants(
             }
         )
     else:
-        rows = tuple((item.id, item.person.name, item.code) for item in made.assignments)
+        marks = [_("new") if earlier and item not in earlier.assignments else "" for item in made.assignments]
+        rows = tuple(
+            (item.id, item.person.name, item.code, mark)
+            for item, mark in zip(made.assignments, marks, strict=True)
+        )
         note = _(
             "Give out {students}. Keep {teacher} to yourself: it has the keys, and marking needs it.",
             students=folder / "students",
             teacher=folder / "teacher",
         )
-        print_table(Table("", (_("File"), _("Student"), _("Variant")), rows, (note,)))
+        print_table(Table("", (_("File"), _("Student"), _("Variant"), ""), rows, (note,)))
 
 
 def _files_of(variants: "VariantSet") -> list[str]:
@@ -147,12 +162,17 @@ def grade(
         shares = read_weights(read_bytes(weights) if weights else "")
     with located(file=str(submissions)):
         book = marking.grade(issued, progress(read_submissions(submissions)), shares)
+        if not book.marks and all(remark.code == "missing" for remark in book.remarks):
+            raise InputError(
+                _("There is no handed-in file here."), _("Name the folder of them, or Moodle's zip.")
+            )
     write_files(
         output.parent,
         (
             (output.name if path == output.stem + suffix else path, content)
             for path, content in result_files(book, output.stem, suffix)
         ),
+        instead_of=(f"{output.stem}-feedback/{item.id}.html" for item in issued.assignments),
     )
     if as_json:
         marks = {

@@ -3,9 +3,16 @@
 #let muted = rgb("#57606a")
 #let rule = 0.4pt + rgb("#8c959f")
 
+// Every page says whose it is, since a class's sheets are printed as one stack.
+#let whose = state("whose", "")
+
 #let report(title, language, body) = {
   set document(title: title, date: none)
-  set page("a4", margin: (left: 20mm, right: 12mm, y: 15mm), numbering: "1")
+  set page("a4", margin: (left: 20mm, right: 12mm, y: 15mm), footer: context {
+    text(8.5pt, muted, whose.get())
+    h(1fr)
+    counter(page).display()
+  })
   set text(font: ("Libertinus Serif", "DejaVu Sans"), size: 10.5pt, lang: language)
   show math.equation: set text(font: ("New Computer Modern Math", "Libertinus Serif", "DejaVu Sans"), size: 10pt)
   show heading.where(level: 1): set text(13pt)
@@ -17,6 +24,7 @@
 
 #let title-block(title, rows) = {
   counter(page).update(1)
+  whose.update(rows.slice(0, calc.min(2, rows.len())).map(row => row.last()).filter(value => value != "").join(" · "))
   table(
     columns: (auto, 1fr), stroke: 0.6pt, inset: 5pt,
     table.cell(colspan: 2, text(15pt, weight: "bold", title)),

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from pathlib import PurePosixPath
 
 from dimchain.errors import InputError
 from dimchain.plan import Plan
@@ -29,7 +30,7 @@ class Mark:
     labs: Mapping[str, Decimal]
     steps: Mapping[str, Mapping[str, tuple[int, int]]]
     lost: Mapping[str, Sequence[Outcome]]
-    mistakes: Counter[str]  # by title, from every try
+    mistakes: Mapping[str, Counter[str]]  # by lab and title, from every try
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ class Gradebook:
 
 def mark(assignment: Assignment, submission: Submission, work: Work, weights: Weights) -> Mark:
     study = Study(plan_of(assignment.plan))
-    labs, steps, lost, mistakes = {}, {}, {}, Counter[str]()
+    steps, lost, mistakes = {}, {}, {}
     for name, lab in LABS.items():
         if not weights.labs[name] and name not in work.answers:
             continue
@@ -61,15 +62,35 @@ def mark(assignment: Assignment, submission: Submission, work: Work, weights: We
         lost[name] = [outcome for outcome in outcomes if outcome.state not in ("right", "carried")]
         asked, missed = (Counter(outcome.task.step for outcome in group) for group in (outcomes, lost[name]))
         steps[name] = {step: (count - missed[step], count) for step, count in asked.items()}
-        labs[name] = _weighted(
-            {step: Decimal(100 * earned) / count for step, (earned, count) in steps[name].items()},
+        mistakes[name] = Counter(title for outcome in outcomes for title in _mistakes(outcome))
+    return Mark(assignment, submission, *_scores(steps, weights), steps, lost, mistakes)
+
+
+def _scores(
+    steps: Mapping[str, Mapping[str, tuple[int, int]]], weights: Weights
+) -> tuple[Decimal, dict[str, Decimal]]:
+    """The total, and each lab's mark."""
+    labs = {
+        name: _weighted(
+            {step: Decimal(100 * earned) / count for step, (earned, count) in tallies.items()},
             weights.steps[name],
         )
-        mistakes.update(title for outcome in outcomes for title in _mistakes(outcome))
-    rounded = {name: round(value, 1) for name, value in labs.items()}
-    return Mark(
-        assignment, submission, round(_weighted(labs, weights.labs), 1), rounded, steps, lost, mistakes
-    )
+        for name, tallies in steps.items()
+    }
+    return round(_weighted(labs, weights.labs), 1), {name: round(value, 1) for name, value in labs.items()}
+
+
+def _best_of(marks: Sequence[Mark], weights: Weights) -> Mark:
+    """Each lab from the file in which it is best, since a student on Binder may hand in a file for each."""
+    best = {
+        name: max((found for found in marks if name in found.labs), key=lambda found: found.labs[name])
+        for name in LABS
+        if any(name in found.labs for found in marks)
+    }
+    steps = {name: found.steps[name] for name, found in best.items()}
+    lost = {name: found.lost[name] for name, found in best.items()}
+    mistakes = {name: found.mistakes[name] for name, found in best.items()}
+    return Mark(marks[0].assignment, marks[0].submission, *_scores(steps, weights), steps, lost, mistakes)
 
 
 def _weighted(values: Mapping[str, Decimal], weights: Mapping[str, Decimal]) -> Decimal:
@@ -99,7 +120,12 @@ def grade(variants: VariantSet, submissions: Iterable[Submission], weights: Weig
                 )
             )
             continue
-        senders = _matching(submission.sender, names) or _matching(work.student.name, names)
+        # The name that Moodle gave is the one that a student cannot choose, so no other stands in for it.
+        senders = (
+            _matching(submission.sender, names)
+            if submission.sender
+            else _matching(PurePosixPath(path).stem, names) or _matching(work.student.name, names)
+        )
         if senders and owner.id not in senders:
             said = _(
                 "It comes from {sender}, but the variant is that of {owner}. It is not marked.",
@@ -138,16 +164,17 @@ def grade(variants: VariantSet, submissions: Iterable[Submission], weights: Weig
             remarks.append(
                 Remark(
                     "missing",
-                    assignment.person.name or assignment.id,
+                    f"{assignment.person.name} ({assignment.person.email or assignment.code})"
+                    if assignment.person.name
+                    else assignment.id,
                     _("Nothing was marked for this student."),
                 )
             )
             continue
-        marks[assignment.id] = best_first[0]
+        marks[assignment.id] = _best_of(best_first, weights)
         for other in best_first[1:]:
             said = _(
-                "A second file on the same variant, worth {total}. The best one counts: {path}.",
-                total=other.total,
+                "Another file on the same variant as {path}. Each lab counts from the file in which it is best.",
                 path=best_first[0].submission.path,
             )
             remarks.append(Remark("duplicate", other.submission.path, said))

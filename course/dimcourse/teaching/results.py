@@ -98,8 +98,8 @@ def steps_table(book: Gradebook) -> Table:
 
 
 def mistakes_table(book: Gradebook) -> Table:
-    students = Counter(title for mark in book.marks.values() for title in mark.mistakes)
-    times = sum((mark.mistakes for mark in book.marks.values()), Counter[str]())
+    each = [sum(mark.mistakes.values(), Counter[str]()) for mark in book.marks.values()]
+    students, times = Counter(title for mistakes in each for title in mistakes), sum(each, Counter[str]())
     rows: list[Sequence[Inline]] = [
         [_(title), Decimal(count), Decimal(times[title])] for title, count in students.most_common()
     ]

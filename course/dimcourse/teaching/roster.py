@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 import msgspec
 
@@ -55,6 +56,8 @@ _HEADINGS = {
         "ідентифікатор",
         "номер ID",
         "залікова книжка",
+        "№ залікової книжки",
+        "номер залікової книжки",
     ),
     "username": ("username", "login", "ім'я входу", "ім'я користувача", "логін"),
     "group": ("group", "groups", "група", "групи", "группа"),
@@ -75,11 +78,21 @@ class Person(msgspec.Struct, frozen=True, omit_defaults=True):
     username: str = ""
     group: str = ""
 
+    @property
+    def is_identified(self) -> bool:
+        """By more than a name."""
+        return bool(self.email or self.number or self.username)
+
 
 def name_words(name: str) -> frozenset[str]:
     """A name in any order, case and kind of apostrophe."""
     plain = re.sub(r"['’ʼ`]", "", unicodedata.normalize("NFC", name)).upper().translate(LOOKALIKES)
     return frozenset(re.findall(r"[^\W_]+", plain))
+
+
+# Any other heading is known by one of its words.
+_OF_NAMES = name_words("name names surname прізвище прізвища ПІБ ПІП фамилия ФИО")
+_OF_OTHER_NAMES = name_words("group course user file teacher lecturer викладача")
 
 
 def numbered(count: int) -> list[Person]:
@@ -88,10 +101,8 @@ def numbered(count: int) -> list[Person]:
 
 
 def read_roster(content: bytes) -> list[Person]:
-    sheets = [sheet for sheet in read_sheets(content) if sheet]
-    rows = next((sheet for sheet in sheets if _header(sheet)), sheets[0] if sheets else [])
     people, seen = [], Counter[str]()
-    for place, facts in _entries(rows):
+    for place, facts in _on_all_sheets([sheet for sheet in read_sheets(content) if sheet]):
         unique = facts.get("email", "").lower() or facts.get("number") or facts.get("username")
         key = unique or " ".join(sorted(name_words(facts["name"])))
         seen[key] += 1
@@ -117,6 +128,17 @@ def require_size(count: int) -> None:
         )
 
 
+def _on_all_sheets(sheets: Sequence[Sequence[Row]]) -> Iterator[tuple[str, dict[str, str]]]:
+    """A workbook may have a sheet for each group. One that mostly repeats earlier names, as of attendance, is left out."""
+    known = set[frozenset[str]]()
+    for rows in [sheet for sheet in sheets if _header(sheet)] or sheets:
+        entries = list(_entries(rows))
+        names = [name_words(facts["name"]) for _place, facts in entries]
+        if 2 * sum(name in known for name in names) <= len(names):
+            known.update(names)
+            yield from entries
+
+
 def _header(rows: Sequence[Row]) -> tuple[int, dict[int, str]] | None:
     for index, row in enumerate(rows[:12]):
         columns = {
@@ -124,9 +146,17 @@ def _header(rows: Sequence[Row]) -> tuple[int, dict[int, str]] | None:
             for column, cell in enumerate(row)
             if (field := _FIELD.get(heading(cell.text).translate(LOOKALIKES)))
         }
+        if not {"name", "last", "first"} & set(columns.values()):
+            named = (column for column, cell in enumerate(row) if _heads_names(cell.text))
+            columns |= dict.fromkeys(islice(named, 1), "name")
         if {"name", "last", "first", "email"} & set(columns.values()):
             return index, columns
     return None
+
+
+def _heads_names(text: str) -> bool:
+    words = name_words(text.replace(".", ""))
+    return bool(words & _OF_NAMES) and not words & _OF_OTHER_NAMES
 
 
 def _entries(rows: Sequence[Row]) -> Iterator[tuple[str, dict[str, str]]]:

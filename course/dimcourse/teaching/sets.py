@@ -1,14 +1,16 @@
 """A teacher's set: who has which variant. It holds each plan whole, so marking never depends on the generator."""
 
 import itertools
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from typing import Literal
 
 import msgspec
 
+from dimchain.decimals import plain
 from dimchain.errors import InputError
 from dimchain.files.archives import is_zip, open_archive
 from dimchain.files.writing import dumps
+from dimchain.i18n import LANGUAGES
 from dimchain.plan import Plan
 from dimchain.route import build_scheme
 from dimcourse.dice import Dice
@@ -19,7 +21,7 @@ from dimcourse.stored import read_stored
 from dimcourse.teaching.codes import Level, new_code
 from dimcourse.teaching.generator import plan_for
 from dimcourse.teaching.resizing import require_teachable, resized
-from dimcourse.teaching.roster import Person, require_size
+from dimcourse.teaching.roster import Person, name_words, require_size
 
 SET_FORMAT = 1
 SET_FILE = "teacher/set.json"
@@ -36,13 +38,14 @@ class Assignment(msgspec.Struct, frozen=True):
 
 
 class VariantSet(msgspec.Struct, frozen=True, kw_only=True):
-    """``own_plan`` is the teacher's plan, if the variants are of that."""
+    """``own_plan`` is the teacher's plan, if the variants are of that. Its papers stay in its ``language``."""
 
     format: int = SET_FORMAT
     kind: Literal["set"] = "set"
     seed: str
     level: Level = Level.normal
     own_plan: str = ""
+    language: str = "en"
     assignments: tuple[Assignment, ...] = ()
 
     def to_json(self) -> bytes:
@@ -60,6 +63,8 @@ def read_set(content: bytes) -> VariantSet:
     found = read_stored(
         content, VariantSet, "set", SET_FORMAT, _("Use teacher/set.json, as it was made with the variants.")
     )
+    if found.language not in LANGUAGES:
+        raise InputError(_("This set is damaged."), place="language")
     for assignment in found.assignments:
         if assignment.id != file_stem(assignment.id):
             raise InputError(_("This set is damaged."), place=assignment.code)
@@ -75,13 +80,13 @@ def with_people(variants: VariantSet, people: Sequence[Person]) -> VariantSet:
     if own:
         require_teachable(own)
     assignments = list(variants.assignments)
-    known, codes = {item.person.key for item in assignments}, {item.code for item in assignments}
+    codes = {item.code for item in assignments}
+    # So that two assignments on different parts, under one seed, share no code.
+    part = [plain(size.size.mean) for size in own.design] if own else []
     taken = {_likeness(plan_of(item.plan), own) for item in assignments}
-    for person in people:
-        if person.key in known:
-            continue
+    for person in _newcomers([item.person for item in assignments], people):
         for attempt in itertools.count():
-            code = new_code(None if own else variants.level, True, variants.seed, person.key, attempt)
+            code = new_code(None if own else variants.level, True, variants.seed, person.key, attempt, *part)
             plan = resized(own, code, person.name) if own else plan_for(code, person.name)
             if str(code) not in codes and (_likeness(plan, own) not in taken or attempt >= _ATTEMPTS):
                 break
@@ -90,6 +95,23 @@ def with_people(variants: VariantSet, people: Sequence[Person]) -> VariantSet:
         assignments.append(Assignment(_file_id(person), person, str(code), dumps(plan)))
     require_size(len(assignments))
     return msgspec.structs.replace(variants, assignments=tuple(assignments))
+
+
+def _newcomers(known: Sequence[Person], people: Sequence[Person]) -> Iterator[Person]:
+    """Where one of the two lists has names alone, a person is known by their name."""
+    keys, listed = {person.key for person in known}, {person.key for person in people}
+    unclaimed = [person for person in known if person.key not in listed and person.name]
+    for person in people:
+        if person.key in keys:
+            continue
+        namesakes = (other for other in unclaimed if name_words(other.name) == name_words(person.name))
+        same = next(
+            (other for other in namesakes if not (other.is_identified and person.is_identified)), None
+        )
+        if same:
+            unclaimed.remove(same)
+        else:
+            yield person
 
 
 def _file_id(person: Person) -> str:

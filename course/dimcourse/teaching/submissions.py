@@ -13,6 +13,8 @@ from dimchain.files.text import LARGEST_FILE, read_bytes
 from dimcourse.exercises.work import Work, read_work
 from dimcourse.i18n import _
 
+_BLIND = ("Participant", "Учасник")
+
 
 @dataclass(frozen=True)
 class Submission:
@@ -26,7 +28,7 @@ class Submission:
     def sender(self) -> str:
         """The name that Moodle gave the file or its folder; blind marking hides it."""
         found = re.search(r"([^/]+?)_\d+_assignsubmission_", self.path)
-        return found[1] if found else ""
+        return found[1] if found and found[1] not in _BLIND else ""
 
 
 def read_submissions(path: Path) -> Iterator[Submission]:

@@ -9,6 +9,7 @@ from dataclasses import replace
 from dimchain.errors import InputError, located
 from dimchain.files import loads
 from dimchain.files.writing import dumps
+from dimchain.i18n import current_language, language
 from dimcourse.document import Block, Table
 from dimcourse.exercises.labs import LABS
 from dimcourse.exercises.task import whole
@@ -41,13 +42,17 @@ class TeacherDesk(Panel):
                 variants = read_set(request.files[0].content)
             return replace(_screen(variants, request), state=variants.to_json().decode())
         if request.action in ("make", "add"):
-            variants = with_people(
-                variants if variants and request.action == "add" else _new_set(request), _people(request)
+            start, people = (
+                variants if variants and request.action == "add" else _new_set(request),
+                _people(request),
             )
+            with language(start.language):
+                variants = with_people(start, people)
+                archive = zipped(set_files(variants))
             return replace(
                 _screen(variants, request),
                 state=variants.to_json().decode(),
-                download=("variants.zip", zipped(set_files(variants))),
+                download=("variants.zip", archive),
             )
         if request.action == "grade" and variants:
             book = grade(variants, _submissions(request), _weights(request))
@@ -66,7 +71,12 @@ def _new_set(request: Request) -> VariantSet:
     for upload in request.uploads("plan"):
         with located(file=upload.name):
             own = dumps(loads(upload.content, upload.name))
-    return VariantSet(seed=request.form["seed"].strip(), level=Level(request.form["level"]), own_plan=own)
+    return VariantSet(
+        seed=request.form["seed"].strip(),
+        level=Level(request.form["level"]),
+        own_plan=own,
+        language=current_language(),
+    )
 
 
 def _people(request: Request) -> list[Person]:
