@@ -30,6 +30,7 @@ class Problem:
     heaviest: Link
     share: Decimal
     unknown: Link | None = None
+    by_rounding: bool = False  # it would hold if no size were rounded
 
     @property
     def excess(self) -> Decimal:
@@ -73,6 +74,8 @@ class Problem:
                 "{name} can be as large as {achieved} through {chain}: {excess} above its limit {required}.",
                 **facts,
             )
+        if self.by_rounding:
+            return said + " " + _("Without rounding it would hold; try a finer step.")
         if not self.share:
             return said
         percent = round(100 * self.share)

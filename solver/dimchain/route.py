@@ -4,14 +4,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from itertools import pairwise
 
-from dimchain.decimals import ZERO
+from dimchain.decimals import show
 from dimchain.errors import InputError, listed, located, quoted, suggestion
 from dimchain.graphs import Forest, loop_and_strays
 from dimchain.i18n import _
 from dimchain.links import Link, Role, making_of, settings_of
 from dimchain.plan import BlankSize, Cut, DesignSize, Plan, Together
 from dimchain.scheme import Line, Scheme
-from dimchain.sizes import Deviations
+from dimchain.sizes import Deviations, Size
 from dimchain.soundness import require_distinct
 
 
@@ -83,13 +83,18 @@ def lay_out(plan: Plan) -> Scheme:
 
 def face_gaps(plan: Plan) -> list[Decimal]:
     """The mean distance from each face of the finished part to the next, by the drawing."""
+    return [gap.mean for gap, _names in _gaps(plan)]
+
+
+def _gaps(plan: Plan) -> Iterator[tuple[Size, list[str]]]:
+    """Each with the design sizes that it follows from."""
     order = {face.id: index for index, face in enumerate(plan.faces)}
-    means = {size.name: size.size.mean for size in plan.design}
+    sizes = {size.name: size.size for size in plan.design}
     tree = Forest((size.name, *size.between) for size in plan.design)
-    walks = (tree.path(left.id, right.id) for left, right in pairwise(plan.faces))
-    return [
-        sum((means[name] * (1 if order[a] < order[b] else -1) for name, a, b in walk), ZERO) for walk in walks
-    ]
+    for left, right in pairwise(plan.faces):
+        walk = tree.path(left.id, right.id)
+        signed = (sizes[name] if order[a] < order[b] else -sizes[name] for name, a, b in walk)
+        yield sum(signed, Size.ZERO), [name for name, _a, _b in walk]
 
 
 def _lines(plan: Plan) -> tuple[Line, ...]:
@@ -179,3 +184,21 @@ def _require_tree(faces: list[str], sizes: Sequence[DesignSize | BlankSize]) -> 
             _("No size ties these faces to the rest: {faces}.", faces=listed(map(quoted, strays))),
             _("The part is under-dimensioned; add the missing size."),
         )
+
+
+def require_order(plan: Plan) -> None:
+    """The drawing's sizes must put the faces in the order in which they are listed."""
+    for (left, right), (gap, names) in zip(pairwise(plan.faces), _gaps(plan), strict=True):
+        if gap.max < 0:
+            raise InputError(
+                _(
+                    "By {sizes}, the face {first} lies {distance} mm to the right of {second}, but it is "
+                    "listed before it.",
+                    sizes=listed(names),
+                    first=quoted(left.id),
+                    second=quoted(right.id),
+                    distance=show(-gap.mean),
+                ),
+                _("Check these sizes, and that the faces are listed from left to right."),
+                place="design",
+            )

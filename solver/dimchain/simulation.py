@@ -160,6 +160,11 @@ def _require_possible(solution: Solution, parts: int, seed: int) -> None:
         )
 
 
+def is_judged(solution: Solution, closing: str) -> bool:
+    """Whether the closing link has a limit that a part could miss."""
+    return bool(np.isfinite(_limits(solution.links[closing], bool(solution.sizes))).any())
+
+
 def _limits(link: Link, sized: bool) -> tuple[float, float]:
     if not sized:
         half = (

@@ -27,7 +27,7 @@ class Fault:
         if self.code == "arrows":
             return _("The arrows of {links} end on the same line, {lines}.", links=links, lines=lines)
         if self.code == "loop":
-            return _("The sizes {links} form a loop: the scheme is over-dimensioned.", links=links)
+            return _("The sizes {links} form a loop.", links=links)
         if self.among_closing:
             return _("No design size or allowance ties these lines to the rest: {lines}.", lines=lines)
         return _("No operation size or blank size ties these lines to the rest: {lines}.", lines=lines)
@@ -37,7 +37,7 @@ class Fault:
         if self.code == "arrows":
             return _("A surface is made once. A cut names its datum first, and then its new surface.")
         if self.code == "loop":
-            return _("Each of them follows from the others; remove or move one.")
+            return _("They are over-dimensioned, since each follows from the others; remove or move one.")
         return _("The scheme is under-dimensioned; add the missing size.")
 
 

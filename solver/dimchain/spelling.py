@@ -19,6 +19,7 @@ _DASHED = re.compile(rf"({_NUMBER})(?:-| - )({_NUMBER})")
 _SYMMETRIC = re.compile(rf"± ?(-?{_NUMBER})")
 _PAIR = re.compile(rf"({_DEVIATION})(?: ?[/;,]? ?({_DEVIATION}))?")
 _CLASS = re.compile(r"([A-Za-z]{1,2}) ?(\d{1,2})(?![.,]?\d) ?(.*)")
+_HALF_GRADE = re.compile(r"± ?IT ?(\d{1,2}) ?/ ?2", re.IGNORECASE)
 _GENERAL = re.compile(r"ISO ?2768(?:-1)? ?-? ?([fmcv])[HKL]?", re.IGNORECASE)
 
 
@@ -117,6 +118,8 @@ def _tolerance(text: str) -> tuple[Tolerance, Deviations | None] | None:
     """The tolerance, and the deviations that are spelt out after a class."""
     if match := _GENERAL.fullmatch(text):
         return GeneralTolerance(match[1].lower()), None
+    if match := _HALF_GRADE.fullmatch(text):
+        return IsoClass("IT", match[1]), None
     if match := _CLASS.fullmatch(text):
         letter = match[1].upper() if match[1] == "Js" or match[1].lower() == "it" else match[1]
         spelt_out = _deviations(match[3])

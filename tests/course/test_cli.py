@@ -123,3 +123,30 @@ def test_convert_and_the_other_notations(tmp_path):
     dimchain("convert", tmp_path / "shaft.xlsx", tmp_path / "shaft.csv")
     printed = dimchain("solve", tmp_path / "shaft.csv", "--notation", "matveev", "--labels", "normal").stdout
     assert all(said in printed for said in ("170.33 ±0.13", "2 = 11 = 12 ← 2 → 11", "12: -5.2"))
+
+
+def test_no_command_writes_over_its_input_or_under_a_false_name(tmp_path):
+    dimchain("convert", "stepped-shaft", "mine.xlsx", cwd=tmp_path)
+    (tmp_path / "blanks.csv").write_text("blank,A01\n1,188.8\n")
+    before = {path: path.read_bytes() for path in tmp_path.iterdir()}
+    for command in (
+        "report mine.xlsx -o ./mine.xlsx",
+        "adapt mine.xlsx --table blanks.csv --gauge 0.1 -o blanks.csv",
+        "adapt mine.xlsx --measured A01=188.8±0.1 -o mine.xlsx",
+        "allocate mine.xlsx -o chart.pdf",
+    ):
+        dimchain(*command.split(), cwd=tmp_path, status=2)
+    scrap = dimchain(
+        "adapt", "mine.xlsx", "--measured", "A01=187±0.1", "-o", "new.toml", cwd=tmp_path, status=1
+    )
+    assert "Not written" in scrap.stdout
+    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
+
+
+def test_a_risk_asks_for_the_probabilistic_method():
+    chains = json.loads(dimchain("solve", "connecting-rod", "--risk", "1", "--json").stdout)["chains"]
+    assert {chain["method"] for chain in chains} == {"probabilistic"}
+
+
+def test_a_batch_with_no_requirement_claims_no_yield():
+    assert "100 %" not in dimchain("simulate", "seven-surfaces", "--parts", 100).stdout

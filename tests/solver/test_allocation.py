@@ -127,3 +127,21 @@ def test_another_datum_relieves_the_connecting_rod():
     assert (change.cut, change.datum, change.relieves) == ("A27", "e", ("K1",))
     assert solve(change.plan)["K1"].tolerance == Decimal("0.52") + Decimal("0.36")
     assert better_datums(load("gear-shaft")) == []
+
+
+def test_rounding_goes_only_where_it_breaks_a_zmax():
+    plan = with_changes(replace(load("gear-shaft"), round=Decimal("0.5")), {"S9": {"zmax": Decimal("0.4")}})
+    found = allocate(plan)
+    assert found.unrounded == ("S4",) and "S4" in found.message
+    again = solve(loads(dumps(found.source)))
+    assert again.ok and all(again[f"B{number}"].nominal % Decimal("0.5") == 0 for number in range(1, 6))
+
+
+def test_nominals_that_do_not_add_up_are_refused():
+    with pytest.raises(dimchain.InputError, match="add up to 4, and the closing link is 40"):
+        allocate(loads(chain_file('size = "40 ±0.3"', *LINKS)))
+
+
+def test_json_has_the_same_keys_when_nothing_holds():
+    failed = allocate(loads(chain_file('size = "1 ±0.05"', *LINKS, BEARING))).to_dict()
+    assert not failed["ok"] and {"by_hand", "links", "chains", "problems"} < failed.keys()

@@ -148,3 +148,15 @@ def test_a_table_of_blanks_as_an_inspector_keeps_it():
     table = "BLANK,a01,а02,Remarks\nfirst,3.04E+01,50.0,checked\nTotal,30.4,50.0,\n"
     ((name, sizes),) = read_blanks(table.encode(), parse_tolerance("±0.1"))
     assert (name, round(adapt(SLEEVE, sizes).reserve, 3)) == ("first", Decimal("2.686"))
+
+
+@pytest.mark.parametrize("method", ["max-min", "probabilistic"])
+def test_a_blank_in_the_middle_of_its_field_is_never_scrap(method):
+    planned = solve(load("connecting-rod"), method)  # by max-min the route itself cannot hold K1
+    found = adapt(planned, {"A11": Size(planned["A11"].mean, 0.05, -0.05)})
+    assert (found.verdict, found.ok) == ("good", method == "probabilistic")
+
+
+def test_a_missing_measurement_is_one_that_can_still_be_taken():
+    with pytest.raises(InputError, match="Measure A22 too"):
+        adapt(SLEEVE, {"A21": "76.7±0.02"}, before="3")

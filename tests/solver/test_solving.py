@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from dimchain import Size
+from dimchain import InputError, Size
 from plans import chain_file, edited, knot_file, limits, scheme_file, solved
 
 KNOWN = 'name = "A", ratio = 1, size = "100 0 -0.2"'
@@ -143,3 +143,17 @@ def test_general_tolerance_fills_a_bare_nominal():
     assert solved(
         edited("gear-shaft", ("format = 1", 'format = 1\ngeneral_tolerance = "c"'), ('"220 ±0.5"', "220"))
     )["S2"] == Size(220, 1.2, -1.2)
+
+
+def test_a_zmax_broken_by_rounding_alone_says_so():
+    rounded = ("format = 1", "format = 1\nround = 1")
+    for zmax, blamed in ((1.95, True), (1.8, False)):  # unrounded, Z2 is 0.5…1.9
+        (problem,) = solved(
+            edited("stepped-shaft", rounded, ("zmin = 0.5", f"zmin = 0.5, zmax = {zmax}"))
+        ).problems
+        assert ("Without rounding" in problem.message) is blamed
+
+
+def test_faces_must_lie_in_the_order_in_which_they_are_listed():
+    with pytest.raises(InputError, match=r"design: By A3, A2, the face “b” lies 10 mm to the right of “c”"):
+        solved(edited("gear-shaft", ("140 ±0.41", "90 ±0.41")))

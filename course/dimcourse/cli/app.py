@@ -1,5 +1,7 @@
 """The commands, in the order in which the help lists them."""
 
+from typing import Annotated
+
 import typer
 
 from dimcourse.cli import choosing, course, matrices, reporting, salvage, solving, teaching
@@ -12,12 +14,26 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
 )
 
 
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print("dimchain", version("dimchain"))
+        raise typer.Exit
+
+
 @app.callback()
-def _accept_language_before_the_command(lang: Lang = Language.en) -> None:
-    pass  # `main` has already set it
+def _before_the_command(
+    lang: Lang = Language.en,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help=_("Print the version."))
+    ] = False,
+) -> None:
+    pass  # `main` has already set the language
 
 
 for _command, _help in (

@@ -48,12 +48,13 @@ def simulate(
     if as_json:
         print_json(batch.to_dict())
     else:
+        judged = [name for name in batch.links if simulation.is_judged(solution, name)]
         rows = tuple(
             (
                 name,
                 requirement(solution.links[name]),
                 *map(_rounded, (spread.mean, spread.std, 6 * spread.std)),
-                percent(spread.outside),
+                percent(spread.outside) if name in judged else "",
                 _rounded(spread.cp, 2),
                 _rounded(spread.cpk, 2),
             )
@@ -68,7 +69,7 @@ def simulate(
             most=most,
         )
         notes = (
-            said,
+            said if judged else _("No requirement is stated, so no part can fail."),
             *(problem.message for problem in solution.problems),
             *([_("Diameters are not simulated.")] if solution.radial else []),
         )
@@ -112,8 +113,7 @@ def allocate(
     with located(file=file):
         found = allocation.allocate(source, rule, adjust)
     changes = _datum_changes(source)
-    if output and found.source:
-        save(found.source, output)
+    written = [save(found.source, output)] if output else []
     if as_json:
         datums = [
             {"cut": change.cut, "from": change.datum, "relieves": list(change.relieves)} for change in changes
@@ -123,16 +123,22 @@ def allocate(
         if found.solution:
             links = found.solution.links
             rows = tuple(
-                (links[name].label, show(width), f"IT{found.grades[name]}" if name in found.grades else "")
+                (
+                    links[name].label,
+                    str(found.solution[name]),
+                    show(width),
+                    f"IT{found.grades[name]}" if name in found.grades else "",
+                )
                 for name, width in found.tolerances.items()
             )
-            header = (_("Link"), _("Tolerance"), _("Grade") if found.grades else "")
+            header = (_("Link"), _("Size"), _("Tolerance"), _("Grade") if found.grades else "")
             print_tables([Table("", header, rows), *solution_tables(found.solution)])
         print(
             "\n".join(
                 [
                     found.message,
                     *(_("Or keep the file's tolerances:") + " " + change.message for change in changes),
+                    *written,
                 ]
             )
         )

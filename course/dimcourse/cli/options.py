@@ -26,6 +26,7 @@ from dimcourse.filenames import write_whole
 from dimcourse.i18n import _
 
 T = TypeVar("T")
+_NO_PLANS = (".pdf", ".html", ".docx", ".gif", ".json", ".xls")
 
 
 class Language(StrEnum):
@@ -72,6 +73,8 @@ def loaded(file: str, method: Method | None = None, risk: str | None = None, t: 
     with located("--risk" if risk else "--t"):
         factor = risk_factor(risk) if risk else positive(t) if t else None
     source = load(file)
+    if factor and method is None and source.method is Method.MAX_MIN:
+        method = Method.PROBABILISTIC  # max-min takes no risk
     return replace(source, method=method or source.method, t=factor or source.t)
 
 
@@ -83,14 +86,22 @@ def solved(
         return solve(source)
 
 
-def save(source: Source, path: Path) -> None:
-    """As TOML, unless the name asks for a spreadsheet."""
-    write_whole(
-        path,
-        file_bytes(
-            to_tables(source), path.suffix.lower() if path.suffix.lower() in FILE_FORMATS else ".toml"
-        ),
-    )
+def require_other(output: Path | None, *inputs: str | Path | None) -> None:
+    """A plan, a table of blanks and a report can all be .xlsx, so it is easy to name one for another."""
+    for path in map(Path, filter(None, inputs)):
+        if output and output.exists() and path.exists() and output.samefile(path):
+            raise InputError(
+                _("Writing here would replace the input."), _("Choose another name."), file=str(output)
+            )
+
+
+def save(source: Source | None, path: Path) -> str:
+    """As TOML, unless the name asks for a spreadsheet. Says what was done, which with no source is nothing."""
+    suffix = format_of(path, FILE_FORMATS) if path.suffix.lower() in _NO_PLANS else path.suffix.lower()
+    if source is None:
+        return _("Not written, as there is no result that holds: {path}", path=path)
+    write_whole(path, file_bytes(to_tables(source), suffix if suffix in FILE_FORMATS else ".toml"))
+    return _("Written: {path}", path=path)
 
 
 def save_tables(tables: Tables, path: Path) -> None:

@@ -15,6 +15,7 @@ from dimcourse.cli.options import (
     RiskFactor,
     format_of,
     print_json,
+    require_other,
     solved,
 )
 from dimcourse.filenames import write_whole
@@ -34,6 +35,7 @@ def report(
     from dimcourse.reports.formats import REPORT_FORMATS, report_bytes
 
     suffix = format_of(output, REPORT_FORMATS)
+    require_other(output, file)
     solution = solved(file, method, risk, t)
     write_whole(output, report_bytes(solution, suffix, normal=labels is LineLabels.normal))
     if as_json:

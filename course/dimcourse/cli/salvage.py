@@ -10,6 +10,7 @@ from dimchain.errors import InputError, located
 from dimchain.files.text import read_bytes
 from dimchain.salvage import Adaptation, Strategy
 from dimchain.salvage import adapt as adapt_route
+from dimchain.salvage.adapting import route_faults
 from dimchain.sizes import Tolerance, show_limits
 from dimchain.solution import Solution
 from dimchain.spelling import parse_tolerance
@@ -19,10 +20,12 @@ from dimcourse.cli.options import (
     Json,
     Lang,
     Language,
+    MethodOption,
     format_of,
     print_json,
     print_table,
     print_tables,
+    require_other,
     save,
     solved,
 )
@@ -58,6 +61,7 @@ def adapt(
             "--output", "-o", metavar="OUT", help=_("Write the adapted plan, or the table's results.")
         ),
     ] = None,
+    method: MethodOption = None,
     as_json: Json = False,
     lang: Lang = Language.en,
 ) -> None:
@@ -66,19 +70,22 @@ def adapt(
     typed = [*(measured or ()), *(more or ())]
     if bool(typed) == bool(table):
         raise InputError(_("Give either --measured or --table."), file=file)
-    planned = solved(file)
+    require_other(output, file, table)
+    planned = solved(file, method)
     with located("--gauge"):
         tolerance = parse_tolerance(gauge) if gauge else None
     if table:
         raise typer.Exit(_adapt_table(planned, table, tolerance, strategy, before, output, as_json))
     with located(file=file):
         found = adapt_route(planned, read_measurements(typed, tolerance), strategy, before)
-    if output and found.ok:
-        save(found.plan, output)
+    notes = [save(found.plan if found.ok else None, output)] if output else []
+    assert planned.scheme and planned.scheme.plan
+    if len(found.plan.cuts) < len(planned.scheme.plan.cuts):
+        notes.insert(0, _("The lines, and so the allowances, are numbered afresh for what is left to do."))
     if as_json:
         print_json(found.to_dict())
     else:
-        print_tables([*(paper_tables(found) if found.paper else ()), _comparison(found)])
+        print_tables([*(paper_tables(found) if found.paper else ()), _comparison(found, notes)])
     raise typer.Exit(0 if found.ok else 1)
 
 
@@ -86,7 +93,12 @@ def _reserve(found: Adaptation) -> str:
     return "" if found.reserve is None else show(round(found.reserve, 3))
 
 
-def _comparison(found: Adaptation) -> Table:
+def _faults(found: Adaptation) -> list[str]:
+    problems = route_faults(found.solution) if found.lacking else found.solution.problems
+    return [*found.shortages.values(), *(problem.message for problem in problems)]
+
+
+def _comparison(found: Adaptation, notes: list[str]) -> Table:
     scheme, rows = found.solution.scheme, []
     assert scheme
     for cut in found.plan.cuts:
@@ -103,12 +115,16 @@ def _comparison(found: Adaptation) -> Table:
         verdict=verdict_names()[found.verdict],
         reserve=_reserve(found) or "—",
     )
-    faults = list(found.shortages.values()) or [problem.message for problem in found.solution.problems]
+    faults = _faults(found)
+    if route_faults(found.solution):
+        faults.append(_("That is a fault of the route, on any blank."))
+    elif found.paper and not found.ok and found.verdict != "scrap":
+        faults.append(_("That is so at the paper's position only. Use --strategy best."))
     return Table(
         found.plan.title,
         (_("Cut"), _("As planned"), _("Allowance"), _("Adapted"), _("Allowance")),
         tuple(rows),
-        (said, *faults),
+        (said, *faults, *notes),
     )
 
 
@@ -177,4 +193,4 @@ def _row(name: str, found: Adaptation | InputError, cuts: list[str]) -> tuple[st
     if isinstance(found, InputError):
         return (name, "?", "", *[""] * len(cuts), found.cause)
     sizes = (str(found.solution.sizes.get(cut, "")) if found.ok else "" for cut in cuts)
-    return (name, verdict_names()[found.verdict], _reserve(found), *sizes, " ".join(found.shortages.values()))
+    return (name, verdict_names()[found.verdict], _reserve(found), *sizes, " ".join(_faults(found)))

@@ -13,7 +13,7 @@ from dimchain.allocation.result import (
     tolerance_unit,
 )
 from dimchain.chains import SingleChain
-from dimchain.decimals import ZERO, to_decimal
+from dimchain.decimals import ZERO, show, to_decimal
 from dimchain.editing import with_changes
 from dimchain.errors import InputError, listed, quoted, suggestion
 from dimchain.i18n import _
@@ -23,6 +23,8 @@ from dimchain.sizes import Deviations, Size
 from dimchain.solving import solve
 from dimchain.solving.placing import to_multiple
 from dimchain.solving.stacking import Stacking
+
+_FARTHEST_OFF = 2  # mm that the adjusting link's deviations may make up; more is surely a typing slip
 
 
 def allocate_chain(single: SingleChain, rule: Rule, adjust: str | None) -> Allocation:
@@ -46,6 +48,17 @@ def allocate_chain(single: SingleChain, rule: Rule, adjust: str | None) -> Alloc
         nominals[adjusting.name] = (
             target.nominal - sum(ratio * nominals[name] for name, ratio in chain.terms)
         ) / chain.ratios[adjusting.name]
+    total = sum((ratio * nominals[name] for name, ratio in chain.terms), ZERO)
+    if abs(total - target.mean) > _FARTHEST_OFF + target.tolerance:
+        raise InputError(
+            _(
+                "The nominals add up to {total}, and the closing link is {size}.",
+                total=show(total),
+                size=target,
+            ),
+            _("Correct them, or leave out the adjusting link's nominal to have it found."),
+            place="links",
+        )
 
     stacking = Stacking(
         {link.name: link for link in (single.closing, *single.links)}, single.method, single.t
@@ -91,6 +104,7 @@ def allocate_chain(single: SingleChain, rule: Rule, adjust: str | None) -> Alloc
                 {name: solution.tolerances[name] for name in names},
                 grades,
                 (chain.closing,),
+                adjusting=adjusting.name,
             )
     return Allocation(rule, conflicts=(chain.closing, *fixed))
 

@@ -37,6 +37,8 @@ class Allocation:
     grades: Mapping[str, int] = field(default_factory=dict)
     binding: tuple[str, ...] = ()
     conflicts: tuple[str, ...] = ()
+    adjusting: str = ""  # of a single chain
+    unrounded: tuple[str, ...] = ()  # sizes whose rounding had to go, to hold a zmax
 
     @property
     def ok(self) -> bool:
@@ -49,13 +51,23 @@ class Allocation:
                 "No attainable tolerances hold these requirements together: {names}.",
                 names=listed(self.conflicts),
             )
-        if self.binding:
-            return _("These requirements bind: {names}.", names=listed(self.binding))
-        return _("No requirement binds.")
+        said = [
+            _("These requirements bind: {names}.", names=listed(self.binding))
+            if self.binding
+            else _("No requirement binds.")
+        ]
+        if self.adjusting:
+            said.append(_("The adjusting link is {name}.", name=self.adjusting))
+        if self.unrounded:
+            said.append(
+                _("To hold a zmax, these are no longer rounded: {names}.", names=listed(self.unrounded))
+            )
+        return " ".join(said)
 
     def to_dict(self) -> dict[str, Any]:
-        """The keys of ``solve --json``, if there is a solution, and those of the choice."""
-        failure = {"ok": False, "problems": [{"links": list(self.conflicts), "message": self.message}]}
+        """The keys of ``solve --json``, empty if there is no solution, and those of the choice."""
+        problem = {"links": list(self.conflicts), "message": self.message}
+        failure = {"ok": False, "by_hand": False, "links": {}, "chains": [], "problems": [problem]}
         return (self.solution.to_dict() if self.solution else failure) | {
             "rule": str(self.rule),
             "tolerances": {name: float(width) for name, width in self.tolerances.items()},

@@ -45,7 +45,7 @@ def allocate_whole(source: Plan | Scheme, rule: Rule) -> Allocation:
             _("A grade depends on the size, and the scheme has tolerances alone."),
             _("Give the design sizes and each allowance's zmin."),
         )
-    best = Allocation(rule)
+    best, rounded = Allocation(rule), _rounded(solution)
     for _pass in range(_PASSES):
         options = {link.name: _options(link, solution[link.name].nominal, rule) for link in free}
         budgets = list(budgets_of(solution, options))
@@ -67,9 +67,9 @@ def allocate_whole(source: Plan | Scheme, rule: Rule) -> Allocation:
         }
         chosen, solution = _written(source, free, widths, grades)
         if solution.ok:
-            best = Allocation(
-                rule, chosen, solution, widths, grades, _binding(widths, options, budgets, rule)
-            )
+            binding, still = _binding(widths, options, budgets, rule), _rounded(solution)
+            unrounded = tuple(name for name in rounded if name not in still)
+            best = Allocation(rule, chosen, solution, widths, grades, binding, unrounded=unrounded)
             if (
                 all(options[link.name] == _options(link, solution[link.name].nominal, rule) for link in free)
                 and not scheme.together
@@ -152,11 +152,13 @@ def _written(
         source, {link.name: {"tolerance": _placed_like(link, widths[link.name])} for link in free}
     )
     solution = solve(chosen)
-    if not solution.ok and solution.scheme:
-        chosen = replace(
-            with_changes(chosen, {link.name: {"round": None} for link in solution.scheme.components}),
-            round=None,
-        )
+    while not solution.ok and (spoiling := _rounded_in_failing_chains(solution)):
+        assert solution.scheme
+        steps = {
+            link.name: link.round or chosen.round for link in solution.scheme.components if link.size is None
+        }
+        kept = {name: {"round": None if name in spoiling else step} for name, step in steps.items()}
+        chosen = replace(with_changes(chosen, kept), round=None)
         solution = solve(chosen)
     classes = {}
     for link in free if grades else ():
@@ -169,6 +171,28 @@ def _written(
     named = with_changes(chosen, classes)
     return (
         (named, again) if classes and (again := solve(named)).sizes == solution.sizes else (chosen, solution)
+    )
+
+
+def _rounded(solution: Solution) -> list[str]:
+    return [
+        name
+        for step in solution.steps
+        for name in step.unknowns
+        if solution.links[name].round or solution.source.round
+    ]
+
+
+def _rounded_in_failing_chains(solution: Solution) -> list[str]:
+    """The nearest suspects first: the failing chains' own unknowns, then their other links, then any size."""
+    rounded, steps = (
+        _rounded(solution),
+        [solution.step(problem.closing.name) for problem in solution.problems],
+    )
+    return (
+        [name for step in steps for name in step.unknowns if name in rounded]
+        or [name for step in steps for name in step.chain.names if name in rounded]
+        or rounded
     )
 
 

@@ -40,6 +40,11 @@ def decode(content: str | bytes, *, tidy: bool = True) -> str:
     """Text from UTF-8, UTF-16 or a Windows code page; if ``tidy``, with plain spaces and line ends."""
     if len(content) > LARGEST_FILE:
         raise InputError(_("The file is larger than the limit of 5 MB."))
+    if content[:5] in ("%PDF-", b"%PDF-"):
+        raise InputError(
+            _("This is a PDF, which is only for reading."),
+            _("Open the plan's own file, or the .json file of the work."),
+        )
     try:
         text = content if isinstance(content, str) else content.decode(_encoding(content))
     except UnicodeDecodeError:

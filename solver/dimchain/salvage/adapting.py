@@ -10,8 +10,9 @@ from dimchain.decimals import ZERO, cleaned, show
 from dimchain.editing import with_changes
 from dimchain.errors import InputError, located, quoted, suggestion
 from dimchain.i18n import _
-from dimchain.links import Method
+from dimchain.links import Role
 from dimchain.plan import Plan
+from dimchain.problems import Problem
 from dimchain.salvage.measuring import remaining_plan
 from dimchain.salvage.paper import PaperSteps, follow_paper, shared_out
 from dimchain.salvage.stock import FaceStock, Stock
@@ -32,6 +33,7 @@ class Adaptation:
 
     ``drawn`` is the same check with the original sizes. ``stock`` holds each face's total mean stock.
     The blank has enough of it exactly when ``reserve`` is at least 1; ``lacking`` says where it has not.
+    ``verdict`` is on the blank alone, whatever the strategy: ``good`` as planned, ``saved`` by new sizes, or ``scrap``.
     """
 
     plan: Plan
@@ -40,16 +42,12 @@ class Adaptation:
     reserve: Decimal | None
     stock: Mapping[str, Decimal]
     lacking: Mapping[str, Decimal]
+    verdict: str
     paper: PaperSteps | None = None
 
     @property
     def ok(self) -> bool:
         return self.solution.ok and not self.lacking
-
-    @property
-    def verdict(self) -> str:
-        """``good`` as drawn, ``saved`` by the new sizes, or ``scrap``."""
-        return "good" if self.drawn.ok else "saved" if self.ok else "scrap"
 
     @property
     def shortages(self) -> dict[str, str]:
@@ -92,8 +90,8 @@ def _floats(value: Any) -> Any:
 
 
 def stock_of(planned: Solution, measured: Mapping[str, Size], before: str | None = None) -> Stock:
-    """One measured part is no batch, so it is always checked by max-min."""
-    return Stock(solve(replace(remaining_plan(planned, measured, before), method=Method.MAX_MIN)))
+    """By the method that the sizes were planned by, since a stricter one would fail even a perfect blank."""
+    return Stock(solve(replace(remaining_plan(planned, measured, before), method=planned.method)))
 
 
 def adapt(
@@ -134,9 +132,29 @@ def adapt(
         if (solution := solve(adapted)).ok or (places == 3 and stock.lacking(usable)):
             break
     totals = {face.face: usable[face.face] + face.scatter / 2 + face.fixed for face in stock.faces}
+    lacking = stock.lacking(usable)
+    if _clears(original.drawn):
+        verdict = "good"
+    elif _clears(solution) and not lacking:
+        verdict = "saved"
+    else:
+        verdict = adapt(plan, sizes, Strategy.BEST, before).verdict if paper else "scrap"
     return Adaptation(
-        adapted, solution, original.drawn, stock.reserve(usable), totals, stock.lacking(usable), paper
+        adapted, solution, original.drawn, stock.reserve(usable), totals, lacking, verdict, paper
     )
+
+
+def route_faults(solution: Solution) -> list[Problem]:
+    """Design sizes whose chains are too wide on any blank, as no measured size stands in them."""
+    return [
+        problem
+        for problem in solution.problems
+        if problem.code == "too-wide" and all(link.role is not Role.BLANK for link, _ratio in problem.terms)
+    ]
+
+
+def _clears(solution: Solution) -> bool:
+    return len(solution.problems) == len(route_faults(solution))
 
 
 def _with_new_sizes(stock: Stock, position: Decimal, places: int) -> Plan:

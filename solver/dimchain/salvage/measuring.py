@@ -137,7 +137,17 @@ def _require_complete(
                 place="measured",
             )
     if len({tied.find(line) for line in now.values()}) > 1:
-        missing = [name for name in known if tied.join(*scheme[name].between)]
+        present, face_of = set(now.values()), {line: face for face, line in now.items()}
+        missing = [
+            name
+            for name in known
+            if present >= set(scheme[name].between) and tied.join(*scheme[name].between)
+        ]
+        missing += [
+            f"{face_of[left]}-{face_of[right]}"
+            for left, right in pairwise(sorted(present))
+            if tied.join(left, right)
+        ]
         raise InputError(
             _("A measurement is missing: not every face is tied to the others."),
             _("Measure {names} too, or the same faces in pairs.", names=listed(missing)),

@@ -47,6 +47,11 @@ def read_measurements(typed: Iterable[str], gauge: Tolerance | None = None) -> d
 
 
 def _measurement(text: str, gauge: Tolerance | None) -> Size:
+    if gauge is None and re.fullmatch(r"[0-9]+([.,][0-9]+)?", text.strip()):
+        raise InputError(
+            _("The size {text} has no tolerance.", text=quoted(text)),
+            _("Add the gauge's, as in 30.4±0.1, or give it once for all with --gauge ±0.1."),
+        )
     size = parse_size(text, gauge)
     if size.mean <= 0:
         raise InputError(_("This must be greater than zero."))

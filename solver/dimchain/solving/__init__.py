@@ -13,7 +13,7 @@ from dimchain.links import Method, Role, Rounding
 from dimchain.plan import Plan
 from dimchain.problems import Problem, find_problems
 from dimchain.radial import RadialScheme, build_radial
-from dimchain.route import build_scheme
+from dimchain.route import build_scheme, require_order
 from dimchain.scheme import Scheme
 from dimchain.solution import Solution, Step
 from dimchain.solving.order import Stage, deciding_links, stages
@@ -45,6 +45,8 @@ def solve(source: Plan | Scheme | SingleChain, method: Method | str | None = Non
             return _chain_job(source, chosen).best()
         scheme = build_scheme(source) if isinstance(source, Plan) else source
         solution = _scheme_job(scheme, chosen).best()
+        if scheme.plan:
+            require_order(scheme.plan)  # only now, since a cut that comes out negative says more
         if scheme.plan is None or not scheme.plan.has_diameters:
             return solution
         radial = _scheme_job(build_radial(scheme.plan), chosen).best()
@@ -69,7 +71,7 @@ class _Job:
         solution = self.run(())
         if not wanted:
             return solution
-        harm_done = _harm(solution)
+        harm_done, failing = _harm(solution), {problem.closing.name for problem in solution.problems}
         kept: list[str] = []
         batches = [wanted]
         while batches:
@@ -82,7 +84,10 @@ class _Job:
                 solution, kept = attempt, kept + batch
             elif len(batch) > 1:
                 batches += [batch[len(batch) // 2 :], batch[: len(batch) // 2]]
-        return solution
+        blamed = (
+            replace(problem, by_rounding=problem.closing.name not in failing) for problem in solution.problems
+        )
+        return replace(solution, problems=tuple(blamed))
 
     def run(self, rounded: Collection[str]) -> Solution:
         links = self.stacking.links
