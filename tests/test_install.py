@@ -37,7 +37,7 @@ def binder(tmp_path_factory):
         "PATH": f"{folder / 'bin'}{os.pathsep}{os.environ['PATH']}",
         "JUPYTER_PREFER_ENV_PATH": "1",
     }
-    run(folder / "bin/pip", "install", "--quiet", "-r", ROOT / "binder/requirements.txt")
+    run(folder / "bin/pip", "install", "--quiet", "--no-compile", "-r", ROOT / "binder/requirements.txt")
     run(ROOT / "binder/postBuild", cwd=ROOT, env=environment)
     return folder / "bin", environment
 
