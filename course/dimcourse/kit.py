@@ -6,7 +6,7 @@ from dimcourse.reports.chart import chart
 from dimcourse.reports.content import calculation, diameter_sketches, route_table, sketches
 from dimcourse.widgets.exercise import Exercise
 from dimcourse.widgets.mover import Mover
-from dimcourse.widgets.page import Page, chooser, live, quiz, show, slider
+from dimcourse.widgets.page import Page, chooser, datum_chooser, live, quiz, show, slider
 from dimcourse.widgets.player import Explorer, Player
 from dimcourse.widgets.stepper import Stepper
 from dimcourse.widgets.workbench import Workbench
@@ -23,6 +23,7 @@ __all__ = [
     "chain_frames",
     "chart",
     "chooser",
+    "datum_chooser",
     "diameter_sketches",
     "draw_blank",
     "draw_chain",

@@ -49,6 +49,7 @@ def test_the_lab(tab):
     means.get_by_label("Answer", exact=True).fill("113,2")
     tab.page.keyboard.press("Enter")
     expect(cell(means, 3, 1)).to_have_text("−113.2")
+    expect(means.locator(".dc-verdict")).to_contain_text("✓ Right")
     assert len(sent) == before > 0
 
     explorer = tab.page.locator(".dc-explorer")
@@ -60,7 +61,7 @@ def test_the_lab(tab):
     expect(explorer.locator(".dc-feedback")).to_have_text(
         "Closing tolerances that changed: Z2 1.4 → 1.6. Unchanged: K1, K2, Z4."
     )
-    expect(explorer.locator(".dc-changed")).to_have_count(8)
+    expect(explorer.locator("td.dc-changed")).to_have_count(8)
     tab.press("Reset", explorer)
     tab.press("Shuffle", explorer)
     expect(explorer.locator(".dc-feedback")).to_have_text("Unchanged: K1, K2, Z2, Z4.")

@@ -30,7 +30,7 @@ def test_the_worked_examples_step_both_ways(tab):
     expect(stepper).to_contain_text("line 14: face e of the blank")
     tab.page.keyboard.press("ArrowLeft")
     expect(s1).to_be_hidden()
-    tab.page.get_by_label("A21 ●").select_option("3")
+    tab.page.get_by_label("Datum of A21").select_option("3")
     expect(tab.page.locator(".dc-live .dc-alarm").first).to_contain_text("form a loop")
     tab.page.get_by_label("One operation").check()
     expect(tab.page.get_by_text("Operations are the horizontal bands")).to_be_visible()
@@ -153,6 +153,35 @@ def test_lab_1_in_jupyterlab(tab, tmp_path, monkeypatch):
         tab.answer(a=1, b=0, c=1)
         tab.click("line:1", "line:3")
         expect(tab.feedback).to_contain_text("Лінію 1 згодом зріжуть")
-        assert json.loads(tab.download("Завантажити мою роботу", tmp_path).read_bytes())["answers"]["lab1"][
+        assert json.loads(tab.download("Зберегти роботу у файл", tmp_path).read_bytes())["answers"]["lab1"][
             "layers"
         ]
+
+
+def test_an_old_download_points_to_the_newer_copy(tab, tmp_path):
+    tab.open("lab1.ipynb")
+    tab.start("stepped-shaft")
+    tab.answer(a=1, b=0, c=1)
+    old = tab.download("Download my work", tmp_path)
+    tab.answer(dot=2, arrow=3)
+    tab.press("Another part")
+    tab.upload(old)
+    expect(tab.prompt).to_contain_text("K1")
+    tab.press("Open that copy")
+    expect(tab.prompt).to_contain_text("K2")
+    expect(tab.exercise.locator("[data-further]")).to_have_count(0)
+    tab.press("Another part")
+    for count in (1, 2):
+        expect(tab.exercise).to_contain_text(f"steps answered: {count}")
+
+
+def test_a_step_reopened_from_the_list_comes_into_view(new_tab):
+    tab = new_tab(height=420)
+    tab.open("lab1.ipynb")
+    tab.start("stepped-shaft")
+    tab.answer(a=1, b=0, c=1)
+    tab.exercise.get_by_text("My answers").click()
+    tab.exercise.locator(".dc-history").evaluate("list => list.scrollIntoView()")
+    tab.press("Change")
+    expect(tab.prompt).to_contain_text("How many layers")
+    expect(tab.prompt).to_be_in_viewport()

@@ -17,7 +17,7 @@ def test_lab_5(tab, tmp_path):
     tab.open("lab5.ipynb")
     batch = tab.page.locator(".dc-live").last
     expect(batch).to_contain_text(re.compile(r"\D\d\d? of 200000 parts"))
-    slide(tab, batch, "α", "ArrowRight", 4)
+    slide(tab, batch, "Skew α", "ArrowRight", 4)
     expect(batch).to_contain_text(re.compile(r"\(1\.[789]\d* %\)"))
     tab.start("stepped-shaft")
     tab.answer(T=1.4)
@@ -69,12 +69,14 @@ def test_lab_7(tab):
     expect(tab.page.locator(".dc-live").last).to_contain_text("can be saved")
 
     tab.start("stepped-shaft")
-    expect(tab.exercise).to_contain_text("187.2")
-    tab.answer(stock=0.2)
+    expect(tab.exercise).to_contain_text("188.1")
+    tab.answer(stock=1.1)
     tab.answer(scatter=2.09)
     expect(tab.feedback).to_contain_text("only the gauge's counts")
-    for answer in ({"scatter": 1.39}, {"reserve": -0.656}, {"choice": "scrap"}):
+    # (1.1 − 1.39/2)/0.755, and then 0.536·0.5 + 0.7/2 for face a.
+    for answer in ({"scatter": 1.39}, {"reserve": 0.536}, {"stock": 0.618}, {"choice": "scrap"}):
         tab.answer(**answer)
+    expect(tab.feedback).to_contain_text("Face a lacks 0.232 mm")
     expect(tab.prompt).to_contain_text("finished")
 
 

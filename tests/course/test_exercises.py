@@ -1,6 +1,7 @@
 """The tutor's verdicts. Right answers and slips alike are worked out by hand from the practicals' gear shaft."""
 
 import json
+from collections import Counter
 from decimal import Decimal
 
 import pytest
@@ -9,9 +10,12 @@ from hypothesis import strategies as st
 
 import dimchain
 from dimcourse.exercises import actions
+from dimcourse.exercises.bad_blanks import bad_blank
 from dimcourse.exercises.labs import LABS, Progress
-from dimcourse.exercises.study import Study
+from dimcourse.exercises.study import Study, study_of
 from dimcourse.exercises.work import Work, read_work
+from dimcourse.teaching.codes import Level, new_code
+from dimcourse.teaching.generator import plan_for
 from plans import edited, random_plan
 from students import Student
 
@@ -91,6 +95,9 @@ def between(least, most):
         ("lab3", "limits:A3", between(139.94, 140.72), "tolerances-subtracted"),
         ("lab3", "size:Z11", {"size": "170,33 ±0,13"}, "right"),
         ("lab3", "size:Z11", {"size": "170.46 -0.26"}, "right"),
+        ("lab3", "size:Z11", {"size": "S4 = 170.46 -0.26."}, "right"),
+        ("lab3", "size:Z11", {"size": "170.46 -0.3"}, "wrong-width"),
+        ("lab3", "closing:Z11", {"max": "170,46 − 169,85 = 0,61 мм"}, "right"),
         ("lab3", "size:Z11", {"size": "170.2..170.46"}, "right"),
         ("lab3", "size:Z11", {"size": "170.2 ±0.13"}, "wrong-nominal"),
         ("lab3", "size:Z11", {"size": "170.33 ±0.26"}, "whole-for-half"),
@@ -131,6 +138,8 @@ def test_rounding_and_classes(plan, step, answer, code):
         ("−[Z₈] + З₁ – S_1 + S4 - S7 = 0", "right"),
         ("В1 + S4 = З8 + S1 + S7", "right"),
         ("2 Z8 = 2*(B1 - S1 + S4 - S7)", "right"),
+        ("Z8 = 31 - S1 + S4 - S7.", "right"),
+        ("Z8min = B1min - S1max + S4min - S7max", "unreadable"),
         ("Z8 = B1 - S1 - S4 - S7", "sign-flipped"),
         ("Z8 = B1 - S1 + S4", "link-missing"),
         ("S1 = S1", "link-missing"),
@@ -291,3 +300,56 @@ def test_saved_work_is_small_and_opens_whole():
 def test_other_files_are_refused(text, said):
     with pytest.raises(dimchain.InputError, match=said):
         read_work(text)
+
+
+def test_reversed_signs_are_not_blamed_on_the_closing_link():
+    assert "every sign reversed" in verdict_at("lab3", "equation:Z11", {"equation": "Z11 = S9 - S4"}).message
+    said = verdict_at("lab3", "equation:Z8", {"equation": "Z8 = -B1 + S1 - S4 - S7"}).message
+    assert all(name in said for name in ("B1", "S1", "S4")) and "Z8" not in said
+
+
+def test_the_worked_hint_follows_the_rule():
+    task = next(o.task for o in Student(GEAR).progress("lab3").outcomes if o.task.id == "limits:A3")
+    assert task.hints()[2] == "140.41 = S5 max + 170.15 − 170.2;  139.59 = S5 min + 169.85 − 170.46"
+
+
+def test_the_report_is_not_mistaken_for_the_work():
+    with pytest.raises(dimchain.InputError, match="This is a PDF"):
+        actions.open_file(b"%PDF-1.7\n\x80\x81\x00", "work.pdf")
+
+
+def test_lab_7s_blanks_are_defective_and_their_verdict_cannot_be_guessed():
+    verdicts = Counter()
+    for seed in range(20):
+        study = Study(plan_for(new_code(Level.hard, False, seed)))
+        measured = bad_blank(study).measured
+        planned = {name: study.solution[name] for name in measured}
+        assert any(not planned[name].min <= mean <= planned[name].max for name, mean in measured.items())
+        found = dimchain.adapt(study.solution, {name: f"{mean} ±0.05" for name, mean in measured.items()})
+        outcomes = {o.task.id: o.task for o in Progress(LABS["lab7"], study, Work(plan="")).outcomes}
+        assert outcomes["verdict"].key() == {"choice": "saved" if found.ok else "scrap"}
+        assert float(outcomes["position"].key()["stock"]) in [
+            pytest.approx(float(stock), abs=0.002) for stock in found.stock.values()
+        ]
+        verdicts[found.verdict] += 1
+    assert verdicts["saved"] >= 8 and verdicts["scrap"] >= 3
+
+
+def test_lab_8_knows_a_bore_from_a_shaft():
+    # Mirrored about the finished bore, the right limits become those of a shaft.
+    plan = dimchain.example_text("stepped-shaft")
+    task = next(o.task for o in Student(plan).progress("lab8").outcomes if o.task.id == "diameter:D3")
+    low, high = (Decimal(value) for value in task.key().values())
+    finished = dimchain.parse_size(f"{round(high)} H7")
+    twice_the_middle = finished.min + finished.max
+    assert (
+        task.judge(between(str(twice_the_middle - high), str(twice_the_middle - low))).code
+        == "shaft-for-bore"
+    )
+
+
+def test_a_variant_issued_in_english_reads_in_ukrainian():
+    text = dimchain.dumps(plan_for(new_code(Level.easy, True, 1)))
+    with dimchain.language("uk"):
+        plan = study_of(text).plan
+    assert not any(name.isascii() for name in (plan.title, *(op.name for op in plan.operations)))

@@ -1,4 +1,5 @@
 import json
+from decimal import Decimal
 
 import pytest
 from PIL import Image
@@ -6,7 +7,7 @@ from PIL import Image
 import dimchain
 from command import dimchain as run
 from dimcourse.player.reels import make_reel, possible_methods, run_of
-from dimcourse.player.trials import renumbered
+from dimcourse.player.trials import renumbered, what_changed, with_tolerance
 from plans import example, scheme_file
 
 
@@ -55,3 +56,9 @@ def test_the_limits(tmp_path, lines, flags, limit):
         f"up to {limit} lines"
         in run("matrix", "big.toml", "--of", "tolerances", *flags, cwd=tmp_path, status=2).stderr
     )
+
+
+def test_a_trial_names_the_sizes_that_give_way():
+    before = example("gear-shaft")
+    after = dimchain.solve(with_tolerance(before.scheme, "S4", Decimal("0.4")))
+    assert "S5 0.26 → 0.12; S6 0.26 → 0.12" in what_changed(before, after)  # 0.82 − 0.3 − 0.4

@@ -48,7 +48,7 @@ def draw_map(
     (across, (x_low, x_high)), (up, (y_low, y_high)) = ranges.items()
     drawing = Drawing(
         _(
-            "A map over {first} and {second}: where a blank is good as drawn, can be saved, or is scrap.",
+            "A map over {first} and {second}: where a blank is good as planned, can be saved, or is scrap.",
             first=across,
             second=up,
         )

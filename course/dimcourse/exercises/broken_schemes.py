@@ -152,6 +152,10 @@ class Diagnose(Task):
     def key(self) -> Answer:
         return {"fault": self.kind, "line": str(self._telling_lines[0])}
 
+    def in_words(self, answer: Answer) -> str:
+        fault = _(_KINDS[answer["fault"]]) if answer.get("fault") in _KINDS else "?"
+        return f"{fault} ({_('line {number}', number=answer.get('line', '?'))})"
+
     def check(self, answer: Answer) -> Verdict:
         kind, line = chosen(answer, "fault", _KINDS), int(chosen(answer, "line", self.broken.position))
         tally = self.broken.counts

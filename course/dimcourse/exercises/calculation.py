@@ -14,11 +14,15 @@ from dimcourse.exercises.work import Answer
 from dimcourse.lessons.frames import Scene
 
 Numbers = Sequence[Decimal]
+_TWO_PLACES = Decimal("0.005")
 
 MISCALCULATED = Finding(
     "wrong-number",
     N_("That is not it. Work it out again, one term at a time."),
     N_("Other slips of arithmetic"),
+)
+TOO_ROUGH = Finding(
+    "too-few-places", N_("That is close, but rounded too far. Keep three decimal places."), N_("Rounding")
 )
 ONE_IS_OFF = Finding(
     "wrong-number", N_("{label} is not right yet; the rest is."), N_("Other slips of arithmetic")
@@ -97,7 +101,10 @@ class Calculation(_Stated):
         ):
             if not misses(numbers):
                 return verdict
-        off = misses(sought.own or sought.right)
+        wanted = sought.own or sought.right
+        if all(near(mine, true, _TWO_PLACES) for mine, true in zip(given, wanted, strict=True)):
+            return TOO_ROUGH()
+        off = misses(wanted)
         return ONE_IS_OFF(label=off[0]) if len(off) == 1 < len(given) else MISCALCULATED()
 
     def can_keep(self, answer: Answer) -> bool:

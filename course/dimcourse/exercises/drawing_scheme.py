@@ -103,7 +103,10 @@ _COUNT_FINDINGS = {
     "m": Finding("count-m", N_("m is the number of allowances: every layer on every face."), _COUNTS),
     "l": Finding(
         "count-l",
-        N_("l is the number of operation sizes, not of operations. Count the arrows with a dot."),
+        N_(
+            "l is the number of operation sizes: count the arrows with a dot. An operation may have several, and "
+            "the blank's sizes are not among them."
+        ),
         _COUNTS,
     ),
     "p": Finding(

@@ -34,11 +34,13 @@ def _normal(text: str) -> str:
 
 
 def spellings(links: Collection[Link]) -> dict[str, str]:
-    """Each way to type a link's name, in any letter case. Cyrillic З is a blank's B, or else a Z."""
+    """Each way to type a link's name, in any letter case. Cyrillic З is a blank's B, or else a Z; on a screen it passes for a 3."""
     names: dict[str, str] = {}
     for link in sorted(links, key=lambda link: link.role is Role.BLANK):
         if link.role in (Role.ALLOWANCE, Role.BLANK):
             names[re.sub(r"^[ZB](?=\d*$)", "З", _normal(link.name))] = link.name
+        if link.role is Role.BLANK and re.fullmatch(r"[BЗ]\d+", link.name):
+            names[f"3{link.name[1:]}"] = link.name
     return names | {_normal(link.name): link.name for link in links}
 
 
@@ -46,7 +48,7 @@ def read_equation(text: str, names: Mapping[str, str]) -> dict[str, Decimal]:
     """The coefficients of ``left − right = 0`` by link; a constant, if there is one, stands under ""."""
     if len(text) > _LONGEST:
         raise InputError(_("This is too long for one chain's equation."))
-    parser = _Parser(list(_tokens(_normal(text), names)))
+    parser = _Parser(list(_tokens(_normal(text).rstrip(".;, "), names)))
     left = parser.sum()
     if parser.take("=") is None:
         raise parser.stuck() if parser.tokens else InputError(_("An equation needs an equals sign."))
@@ -64,6 +66,8 @@ def _tokens(text: str, names: Mapping[str, str]) -> Iterator[_Token]:
     known = "|".join(map(re.escape, sorted(names, key=len, reverse=True)))
     for match in re.finditer(rf"({known})(?!\w)|([0-9]+(?:[.,][0-9]+)?)|([-+*/=()\[\]])|(\w+|\S)", text):
         name, number, sign, stray = match.groups()
+        if stray and re.search(r"(MIN|MAX|MIH|MAKC)$", stray):
+            raise InputError(_("Write the links' names alone, without min and max. The limits come next."))
         if stray:
             raise InputError(
                 _("{text} is not a link of this scheme.", text=quoted(stray)),
@@ -87,7 +91,7 @@ class _Parser:
             return InputError(_("The equation stops too early."), _("Check the last sign and the brackets."))
         return InputError(
             _("A sign or a bracket is missing or out of place."),
-            _("Write it like [Z2] = B1 − S1, with one equals sign."),
+            _("Write it like [X] = P − Q + R, with one equals sign."),
         )
 
     def sum(self) -> Expression:

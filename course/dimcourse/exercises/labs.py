@@ -25,6 +25,7 @@ class Lab:
     outcomes: Callable[[Study, Work], Iterable[Outcome]]
     weights: Mapping[str, int]
     follows: tuple[str, ...] = ()
+    on_lengths: bool = True  # so that the route's sketches and rounding rules apply
 
 
 PRACTICALS = ("lab1", "lab2", "lab3")
@@ -70,7 +71,7 @@ LABS = {
             "lab7",
             N_("Lab 7. Saving a defective blank"),
             salvage_lab,
-            {"stock": 30, "scatter": 30, "reserve": 30, "verdict": 10},
+            {"stock": 25, "scatter": 25, "reserve": 25, "position": 15, "verdict": 10},
             PRACTICALS,
         ),
         Lab(
@@ -78,6 +79,7 @@ LABS = {
             N_("Lab 8. Diameters and runout"),
             diameters_lab,
             {"diameter": 50, "runout": 15, "keyway": 20, "layer": 15},
+            on_lengths=False,
         ),
     )
 }

@@ -59,7 +59,10 @@ SIGN_FLIPPED = Finding(
 )
 SUBTRACTED = Finding(
     "tolerances-subtracted",
-    N_("You subtracted one tolerance from another. Tolerances always add up, for decreasing links too."),
+    N_(
+        "Here one tolerance is subtracted from another, as when all links are taken at the same limit. "
+        "Tolerances always add up: take a decreasing link at the opposite limit."
+    ),
     N_("Tolerances subtracted"),
 )
 ADDED = Finding(
@@ -112,7 +115,10 @@ WRONG_WAY = Finding(
 )
 NOT_ROUNDED = Finding(
     "not-rounded",
-    N_("These are the limits before rounding. Move the nominal to a multiple of {step}."),
+    N_(
+        "These are the limits before rounding. With the stated tolerance the nominal is {nominal}; move that "
+        "to a multiple of {step}."
+    ),
     _ROUNDING,
 )
 WRONG_NOMINAL = Finding(
@@ -219,7 +225,7 @@ def wrong_sizes(exact: Size, right: Size, rounding: Rounding) -> Iterator[Guess]
     """Slips in writing a size whose limits, before rounding, are those of ``exact``."""
     step = rounding_step(rounding, exact.tolerance)
     if step and exact != right:
-        yield limits_of(exact), NOT_ROUNDED(step=step)
+        yield limits_of(exact), NOT_ROUNDED(step=step, nominal=exact.nominal)
         for direction in (ROUND_CEILING, ROUND_FLOOR):
             nominal = to_multiple(exact.nominal, step, direction)
             yield (nominal + exact.lower, nominal + exact.upper), WRONG_WAY()

@@ -105,17 +105,18 @@ def _on_chain(study: Study, judge: Judge, step: Step) -> Iterator[Outcome]:
     )
 
     own, mean = carried_on(outcome)[0], solution[name].mean
+    increasing_first = sorted(terms, key=lambda term: -term[1])
     asked = wording(
         _("limits"),
         _("With that tolerance, {width}, find the limits of {closing}.", closing=name, width=show(own)),
         _("The method changes the width of the field, and not where its middle is."),
         _("Put the middles of the links' fields into the equation. Then go half the tolerance each way."),
-        " ".join(f"{'+' if ratio > 0 else '−'} {show(solution[link].mean)}" for link, ratio in terms).lstrip(
-            "+ "
-        )
+        " ".join(
+            f"{'+' if ratio > 0 else '−'} {show(solution[link].mean)}" for link, ratio in increasing_first
+        ).lstrip("+ ")
         + f" ± {show(own)}/2",
     )
-    nominal = solution[name].nominal
+    nominal = sum((ratio * solution[link].nominal for link, ratio in terms), ZERO)
     slips = [([mean - own, mean + own], DOUBLE()), ([nominal - own / 2, nominal + own / 2], NOMINALS())]
     sought = Sought(
         {"min": f"{name} min", "max": f"{name} max"},
@@ -144,7 +145,7 @@ def _on_chain(study: Study, judge: Judge, step: Step) -> Iterator[Outcome]:
     asked = wording(
         _("share"),
         _(
-            "With normal links again: what percentage of the scatter of {closing} comes from its widest link?",
+            "With normal links again: what percentage of the sum of squares for {closing} comes from its widest link?",
             closing=name,
         ),
         _("Tightening which link would help most?"),

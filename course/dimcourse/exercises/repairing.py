@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from dimchain.allocation.optimiser import Budget, cheapest
-from dimchain.allocation.result import UNITS_IN_GRADE, cost, tolerance_unit
+from dimchain.allocation.result import UNITS_IN_GRADE, cost, grade_width, tolerance_unit
 from dimchain.chains import find_chains
 from dimchain.decimals import NOISE, ZERO, show, to_decimal
 from dimchain.editing import with_changes
@@ -42,6 +42,7 @@ TOO_COARSE = Finding(
     N_("That grade has more units than the chain can afford. Take the next finer one."),
     _SHARING,
 )
+MIXED_UNITS = Finding("mixed-units", N_("The units i are in micrometres, so T₀ must be too."), _SHARING)
 STILL_FAILS = Finding("still-fails", N_("These add up to {total}, and only {allowed} is allowed."), _SHARING)
 NOT_TIGHTER = Finding(
     "not-tighter",
@@ -84,12 +85,13 @@ class _Case:
         self.units = [round(to_decimal(tolerance_unit(nominal)), 2) for nominal in self.nominals]
         self.scene = chain_scene(study.drawing, study.scheme, step.chain)
 
-    def table(self) -> list[Block]:
+    def table(self, *, for_cost: bool = False) -> list[Block]:
+        twelfth = [grade_width(12, nominal) for nominal in self.nominals]
         rows: list[list[Inline]] = [
             ["", *map(name_of, self.links)],
             [_("Nominal"), *self.nominals],
             [_("Tolerance"), *self.widths],
-            [_("Unit i, µm"), *self.units],
+            ["IT12", *twelfth] if for_cost else [_("Unit i, µm"), *self.units],
         ]
         return [Table([], rows)]
 
@@ -110,8 +112,8 @@ def repair_lab(study: Study, work: Work) -> Iterator[Outcome]:
         "excess",
         _("The excess"),
         _(
-            "The designer tightens {closing} to a tolerance of {allowed}. By how much does the route now "
-            "miss it, by max-min?",
+            "The designer tightens {closing} to a tolerance of {allowed}. By how much does the tolerance that its "
+            "chain gives exceed that, by max-min?",
             closing=name,
             allowed=show(allowed),
         ),
@@ -153,7 +155,10 @@ def repair_lab(study: Study, work: Work) -> Iterator[Outcome]:
         Sought(
             {"a": "a", "grade": "IT"},
             [each, Decimal(grade)],
-            slips=[([each, Decimal(grade + 1)], TOO_COARSE())],
+            slips=[
+                ([each, Decimal(grade + 1)], TOO_COARSE()),
+                ([each / 1000, Decimal(grade)], MIXED_UNITS()),
+            ],
             within=Decimal("0.9"),
         ),
     )
@@ -236,7 +241,7 @@ class Repair(Task):
         return self.case.scene
 
     def givens(self) -> Sequence[Block]:
-        return self.case.table()
+        return self.case.table(for_cost=True)
 
 
 class ChangeDatum(Task):

@@ -1,23 +1,25 @@
-"""Lab 7: a blank of the student's own part has come out short."""
+"""Lab 7: a blank of the student's own part has come out wrong."""
 
 from collections.abc import Iterator
 from decimal import Decimal
+from functools import lru_cache
 
 from dimchain.decimals import ZERO, show
+from dimchain.graphs import Forest
 from dimchain.i18n import N_
-from dimchain.salvage.adapting import stock_of
+from dimchain.salvage import adapt
 from dimchain.salvage.stock import FaceStock, Stock
-from dimchain.sizes import Size
 from dimcourse.document import Block, Inline, Table, name_of, size_of
+from dimcourse.exercises.bad_blanks import bad_blank
 from dimcourse.exercises.calculation import Calculation, Choice, Sought, Wording, carried_on
+from dimcourse.exercises.mistakes import NOMINALS
 from dimcourse.exercises.study import Study
 from dimcourse.exercises.task import Hints, Outcome, judge_of
-from dimcourse.exercises.verdict import CARRIED, RIGHT, Finding
+from dimcourse.exercises.verdict import CARRIED, Finding, Status, Verdict
 from dimcourse.exercises.work import Work
 from dimcourse.i18n import _
 from dimcourse.lessons.frames import Scene, link_ids
 
-_GAUGE = Decimal("0.05")
 _TITLE = N_("Stock and reserve")
 OLD_TOLERANCE = Finding(
     "blank-tolerance-kept",
@@ -34,33 +36,33 @@ SCATTER_FORGOTTEN = Finding(
     N_("That is the mean stock. The cuts scatter, so take half of Σ T from it first."),
     _TITLE,
 )
+NOT_DIVIDED = Finding(
+    "usable-for-reserve", N_("That is the usable stock. Divide it by Σ zmin of both faces."), _TITLE
+)
+USABLE_ONLY = Finding(
+    "scatter-forgotten", N_("That is the face's usable stock. Its mean stock is half its Σ T more."), _TITLE
+)
 MISJUDGED = Finding(
     "reserve-misread", N_("A blank can be saved exactly when its reserve is at least 1."), _TITLE
 )
-
-
-def _short_blank(study: Study) -> Stock:
-    """Each size is under its lower limit, by a share of the smallest allowance that the scheme alone decides."""
-    layers = [link.min for link in study.scheme.closing_links if link.min]
-    short = round(max(layers, default=Decimal(1)) * (2 + len(study.scheme.lines) % 3 * 4) / 4, 1)
-    sizes = {size.name: study.solution[size.name] for size in study.plan.blank.sizes}
-    looks = {face.id: face.looks for face in study.plan.faces}
-    across = {
-        size.name for size in study.plan.blank.sizes if looks[size.between[0]] != looks[size.between[1]]
-    }
-    means = {name: size.min - short if name in across else size.mean for name, size in sizes.items()}
-    return stock_of(
-        study.solution, {name: Size(round(mean, 1), _GAUGE, -_GAUGE) for name, mean in means.items()}
-    )
+SAVED = Finding(
+    "right", N_("Right. Solved again from that position, the cuts become: {sizes}."), status=Status.RIGHT
+)
+GOOD = Finding(
+    "right",
+    N_("Right. This blank is outside its own drawing, yet even the planned sizes clear it."),
+    status=Status.RIGHT,
+)
+SCRAPPED = Finding("right", N_("Right. {shortages}"), status=Status.RIGHT)
 
 
 def salvage_lab(study: Study, work: Work) -> Iterator[Outcome]:
     if not study.plan.cuts:
         return
-    judge, stock = judge_of(work, "lab7"), _short_blank(study)
+    judge, stock = judge_of(work, "lab7"), bad_blank(study)
     usable = stock.usable(stock.best_position())
     pairs = [(a, b) for a in stock.faces for b in stock.faces if a.sign > b.sign and a.needed + b.needed]
-    if not pairs:
+    if not pairs or stock.pinned:  # a face that is never cut leaves the part nowhere to move
         return
     pair = min(
         pairs, key=lambda pair: sum(usable[face.face] for face in pair) / sum(face.needed for face in pair)
@@ -82,8 +84,8 @@ def salvage_lab(study: Study, work: Work) -> Iterator[Outcome]:
         "stock",
         _("Mean stock"),
         _(
-            "A blank has come out short, and is measured as below. Its tightest pair of opposite faces is "
-            "{left} and {right}. How much mean stock do the two have together?",
+            "A blank has one size outside its field, and is measured as below. Its tightest pair of opposite "
+            "faces is {left} and {right}. How much mean stock do the two have together?",
             left=left,
             right=right,
         ),
@@ -95,7 +97,11 @@ def salvage_lab(study: Study, work: Work) -> Iterator[Outcome]:
             ),
             f"{show(outer)} − {show(outer - total)}",
         ),
-        Sought({"stock": _("mm")}, [total]),
+        Sought(
+            {"stock": _("mm")},
+            [total],
+            slips=[([total + inner - _by_nominals(study, left, right)], NOMINALS())],
+        ),
     )
     yield outcome
     own_total = carried_on(outcome)[0]
@@ -129,6 +135,7 @@ def salvage_lab(study: Study, work: Work) -> Iterator[Outcome]:
     slips = [
         ([(own_total - own_scatter) / needed], WHOLE_SCATTER()),
         ([own_total / needed], SCATTER_FORGOTTEN()),
+        ([own_total - own_scatter / 2], NOT_DIVIDED()),
     ]
     outcome = calculation(
         "reserve",
@@ -142,7 +149,30 @@ def salvage_lab(study: Study, work: Work) -> Iterator[Outcome]:
         Sought({"reserve": _("Reserve")}, [reserve], [own], slips, Decimal("0.006")),
     )
     yield outcome
-    own = carried_on(outcome)[0]
+    own, first = carried_on(outcome)[0], pair[0]
+
+    def mean_stock(ratio: Decimal) -> Decimal:
+        return ratio * first.needed + first.scatter / 2 + first.fixed
+
+    yield calculation(
+        "position",
+        _("Position"),
+        _("Now place the part. How much mean stock does face {face} get at the best position?", face=left),
+        (
+            _("At the best position this face's ratio is the reserve itself."),
+            _(
+                "Its usable stock is the reserve times its own Σ zmin. Add half of its own Σ T to get the mean."
+            ),
+            f"{show(own)} · {show(first.needed)} + {show(first.scatter)}/2",
+        ),
+        Sought(
+            {"stock": _("mm")},
+            [mean_stock(reserve)],
+            [mean_stock(own)],
+            [([own * first.needed], USABLE_ONLY())],
+            Decimal("0.012"),
+        ),
+    )
 
     hints = (
         _("Look at the reserve."),
@@ -152,7 +182,11 @@ def salvage_lab(study: Study, work: Work) -> Iterator[Outcome]:
     options = {
         value: (
             label,
-            RIGHT() if (reserve >= 1) == saved else CARRIED() if (own >= 1) == saved else MISJUDGED(),
+            _outcome(study, stock)
+            if (reserve >= 1) == saved
+            else CARRIED()
+            if (own >= 1) == saved
+            else MISJUDGED(),
         )
         for value, label, saved in (("saved", _("can be saved"), True), ("scrap", _("scrap"), False))
     }
@@ -163,8 +197,27 @@ def salvage_lab(study: Study, work: Work) -> Iterator[Outcome]:
     )
 
 
+def _by_nominals(study: Study, left: str, right: str) -> Decimal:
+    order = [face.id for face in study.plan.faces]
+    nominals = {size.name: size.size.nominal for size in study.plan.design}
+    walk = Forest((size.name, *size.between) for size in study.plan.design).path(left, right)
+    return sum((nominals[name] * (1 if order.index(a) < order.index(b) else -1) for name, a, b in walk), ZERO)
+
+
+@lru_cache(maxsize=4)
+def _outcome(study: Study, stock: Stock) -> Verdict:
+    """The right verdict, with the sizes that save the blank or the stock that it lacks."""
+    found = adapt(study.solution, {name: stock.drawn[name] for name in stock.measured})
+    if found.lacking:
+        return SCRAPPED(shortages=" ".join(found.shortages.values()))
+    if found.verdict == "good":
+        return GOOD()
+    sizes = (f"{study.scheme[cut.name].label} = {found.solution[cut.name]}" for cut in study.plan.cuts)
+    return SAVED(sizes="; ".join(sizes))
+
+
 def _data(study: Study, stock: Stock, pair: tuple[FaceStock, FaceStock]) -> list[Block]:
-    drawn, layers = stock.drawn, [layer for face in pair for layer in face.layers]
+    drawn = stock.drawn
     groups = [
         [drawn.links[size.name] for size in sizes] for sizes in (stock.plan.blank.sizes, study.plan.design)
     ]
@@ -174,6 +227,7 @@ def _data(study: Study, stock: Stock, pair: tuple[FaceStock, FaceStock]) -> list
     ]
     rows: list[list[Inline]] = [
         [
+            face.face,
             name_of(layer),
             layer.min or ZERO,
             ", ".join(
@@ -181,6 +235,7 @@ def _data(study: Study, stock: Stock, pair: tuple[FaceStock, FaceStock]) -> list
                 for name, _ratio in drawn.contributors(layer.name)[0]
             ),
         ]
-        for layer in layers
+        for face in pair
+        for layer in face.layers
     ]
-    return [*given, Table([_("Allowance"), "zmin", _("Its chain, with the tolerances")], rows)]
+    return [*given, Table([_("Face"), _("Allowance"), "zmin", _("Its chain, with the tolerances")], rows)]

@@ -1,6 +1,7 @@
 """The plan that a student works on, solved once, with its drawings made when they are first needed."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property, lru_cache
 
 from dimchain.errors import InputError
@@ -75,7 +76,15 @@ def study_of(text: str) -> Study:
 
 @lru_cache(maxsize=8)
 def _study(text: str, _language: str) -> Study:
-    return Study(plan_of(text))
+    plan = plan_of(text)
+    return Study(_in_own_words(plan) if plan.variant else plan)
+
+
+def _in_own_words(plan: Plan) -> Plan:
+    """A variant that was issued in English. Its names are the generator's, so the catalogue has them."""
+    operations = tuple(replace(op, name=op.name and _(op.name)) for op in plan.operations)
+    blank = replace(plan.blank, name=plan.blank.name and _(plan.blank.name))
+    return replace(plan, title=plan.title and _(plan.title), blank=blank, operations=operations)
 
 
 def plan_of(text: str) -> Plan:

@@ -1,12 +1,13 @@
 """One step of an exercise, and where a student stands on it."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
-from dimchain.decimals import to_decimal
+from dimchain.decimals import show, to_decimal
 from dimchain.errors import InputError, quoted
 from dimchain.links import Link
 from dimcourse.document import Block
@@ -95,7 +96,7 @@ class Task(ABC):
         shown = []
         for field in self.fields(answer):
             if field.kind != "hidden":
-                entry = answer.get(field.name, "")
+                entry = tidied(answer, field.name) if field.kind == "number" else answer.get(field.name, "")
                 shown.append((field.label, dict(field.options).get(entry, entry)))
         return shown[0][1] if len(shown) == 1 else "; ".join(f"{label}: {entry}" for label, entry in shown)
 
@@ -154,8 +155,21 @@ def entry(answer: Mapping[str, str], name: str) -> str:
     return typed
 
 
+def value_of(answer: Answer, name: str) -> str:
+    """The entry as in a copybook may repeat what is asked, or show its working: ``S7 = 63 −0.074``."""
+    return entry(answer, name).rpartition("=")[2].strip().removesuffix(";").removesuffix(".")
+
+
 def number(answer: Answer, name: str) -> Decimal:
-    return to_decimal(entry(answer, name).removesuffix("mm").removesuffix("мм"))
+    return to_decimal(re.sub(r"(?i)^[IІ][TТ]|(mm|мм|%)$", "", value_of(answer, name)))
+
+
+def tidied(answer: Answer, name: str) -> str:
+    """A number as the page would write it, or else the entry as it was typed."""
+    try:
+        return show(number(answer, name))
+    except InputError:
+        return answer.get(name, "")
 
 
 def whole(answer: Answer, name: str) -> int:

@@ -21,9 +21,10 @@ from dimchain.solving import solve
 from dimchain.solving.rework import unknown_from
 from dimcourse.dice import Dice
 from dimcourse.document import Block, Inline, Paragraph, Table, name_of, size_of
-from dimcourse.drawing import draw_chain, draw_scheme
+from dimcourse.drawing import draw_scheme
+from dimcourse.drawing.sections import draw_hardened_layer, draw_keyway
 from dimcourse.exercises.calculation import Calculation, Sought, Wording, carried_on
-from dimcourse.exercises.mistakes import ADDED
+from dimcourse.exercises.mistakes import ADDED, OTHER_END
 from dimcourse.exercises.study import Study
 from dimcourse.exercises.task import Judge, Outcome, judge_of
 from dimcourse.exercises.verdict import Finding
@@ -39,6 +40,11 @@ ONE_SIDE = Finding("one-side", N_("The stock lies on both sides, so it counts tw
 WHOLE_DIAMETERS = Finding(
     "ratio-ignored",
     N_("You took the diameters whole. Only a radius lies in this chain, so each enters with the ratio ½."),
+    _SIDES,
+)
+WRONG_SIDE = Finding(
+    "shaft-for-bore",
+    N_("The stock is on the wrong side. Before its cut a shaft is larger, and a bore smaller."),
     _SIDES,
 )
 NO_RUNOUT = Finding(
@@ -123,7 +129,7 @@ def diameters_lab(study: Study, work: Work) -> Iterator[Outcome]:
 def _data(radial: Solution, step: Step, sizes: dict[str, Size]) -> list[Block]:
     def value(link: Link) -> Inline:
         if link.role is Role.ECCENTRICITY:
-            return _("runout {width}", width=show(radial.tolerances[link.name]))
+            return _("runout 2e = {width}", width=show(radial.tolerances[link.name]))
         return stated(link) if link.name == step.unknown else size_of(sizes[link.name])
 
     links = [radial.links[name] for name in step.chain.names]
@@ -156,6 +162,8 @@ def _diameter(
         (moved(-zmin - eccentricity), ONE_SIDE()),
         (moved(-2 * eccentricity), NO_RUNOUT()),
         (moved(2 * eccentricity), RUNOUT_WHOLE()),
+        (moved(-own.tolerance), OTHER_END(links=[radial.links[name]])),
+        ([after.min + after.max - own.max, after.min + after.max - own.min], WRONG_SIDE()),
     ]
     hints = (
         _(
@@ -175,7 +183,7 @@ def _diameter(
         link=name,
     )
     rounding = radial.links[name].round or radial.source.round
-    notes = [Paragraph(rounding_rule(rounding))] if rounding else []
+    notes = [Paragraph(rounding_rule(rounding) if rounding else _("Do not round."))]
     wording = Wording(
         _("Limits of {link}", link=name), prompt, hints, scene, [*_data(radial, step, sizes), *notes]
     )
@@ -198,7 +206,11 @@ def _runout(study: Study, radial: Solution, step: Step, scene: Scene) -> Calcula
     )
     wording = Wording(
         step.closing,
-        _("What runout does the route give for {closing}, at worst?", closing=step.closing),
+        _(
+            "The drawing allows {allowed} for {closing}. What runout does the route give, at worst?",
+            closing=step.closing,
+            allowed=show(radial.links[step.closing].stated_width or ZERO),
+        ),
         hints,
         scene,
         _data(radial, step, dict(radial.sizes)),
@@ -218,15 +230,15 @@ def _single_chains(study: Study, judge: Judge, dice: Dice, turned: Size, ground:
             Size(ground.nominal - dice.pick((4, 5, 6)), 0, "-0.2"),
             _("Keyway before grinding"),
             _(
-                "A keyway is milled to the size S from the far side of the turned shaft D1, which is then "
-                "ground to D2. The drawing asks for A. Find the limits of S."
+                "A keyway is milled to the size S from the far side of the turned shaft D2, which is then "
+                "ground to D4. The drawing asks for A. Find the limits of S."
             ),
         ),
         "layer": (
             Size.from_limits(depth, depth + Decimal("0.4")),
             _("Hardened layer"),
             _(
-                "The turned shaft D1 is carburised to the depth S, and then ground to D2. The layer that is "
+                "The turned shaft D2 is carburised to the depth S, and then ground to D4. The layer that is "
                 "left must be A. Find the limits of S."
             ),
         ),
@@ -234,8 +246,8 @@ def _single_chains(study: Study, judge: Judge, dice: Dice, turned: Size, ground:
     for id, (wanted, title, prompt) in cases.items():
         links = (
             Link("S", Role.COMPONENT),
-            Link("D1", Role.COMPONENT, size=turned),
-            Link("D2", Role.COMPONENT, size=ground),
+            Link("D2", Role.COMPONENT, size=turned),
+            Link("D4", Role.COMPONENT, size=ground),
         )
         solution = solve(SingleChain(Link("A", Role.CLOSING, size=wanted), links, (ONE, -_HALF, _HALF)))
         whole, added = ground - turned, wanted - _HALF * (ground - turned)
@@ -245,7 +257,7 @@ def _single_chains(study: Study, judge: Judge, dice: Dice, turned: Size, ground:
         ]
         hints = (
             _("Grinding takes half the difference of the diameters from each side."),
-            _("[A] = S − D1/2 + D2/2. Write it once for the largest A, and once for the smallest."),
+            _("[A] = S − D2/2 + D4/2. Write it once for the largest A, and once for the smallest."),
             f"S max = {show(wanted.max)} + {show(turned.min)}/2 − {show(ground.max)}/2",
         )
         data = Table(
@@ -255,7 +267,13 @@ def _single_chains(study: Study, judge: Judge, dice: Dice, turned: Size, ground:
                 [size_of(size) for size in (wanted, turned, ground)],
             ],
         )
-        wording = Wording(title, prompt, hints, Scene(draw_chain(solution, "A")), [data])
+        wording = Wording(
+            title,
+            prompt,
+            hints,
+            Scene((draw_keyway if id == "keyway" else draw_hardened_layer)("D2", "D4")),
+            [data],
+        )
         yield judge(
             Calculation(
                 study,

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from dimchain.allocation import allocate, better_datums
-from dimchain.allocation.result import cost
+from dimchain.allocation.result import cost, grade_width
+from dimchain.allocation.whole import USUAL_GRADES
 from dimchain.chains import SingleChain
 from dimchain.decimals import to_decimal
 from dimchain.editing import with_changes
@@ -23,11 +24,12 @@ from dimcourse.reports.content import verdict
 
 
 def route_cost(solution: Solution) -> Decimal:
-    """Of the cuts alone."""
+    """Of the cuts alone. The optimiser stops at the coarsest usual grade, so nothing is saved beyond it."""
     cuts = (solution[name] for name, link in solution.links.items() if link.role is Role.CUT)
-    return to_decimal(
-        round(sum(cost(float(size.tolerance), size.nominal) for size in cuts if size.tolerance), 2)
+    widths = (
+        (min(size.tolerance, grade_width(USUAL_GRADES[1], size.nominal)), size.nominal) for size in cuts
     )
+    return to_decimal(round(sum(cost(float(width), nominal) for width, nominal in widths if width), 2))
 
 
 def two_rules(width: float) -> Sequence[Block]:
@@ -81,7 +83,7 @@ def repaired(
         ["", *map(name_of, designs)],
         [_("Required"), *map(requirement, designs)],
         [
-            _("Margin"),
+            _("Room to the nearer limit"),
             *(
                 min(margin for margin in solution.margins(link.name) if margin is not None)
                 for link in designs

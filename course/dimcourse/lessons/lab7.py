@@ -93,7 +93,7 @@ def bad_batches(planned: Solution) -> Callable[[float, float], Sequence[Block]]:
             (title, percent(tally[name] / _BATCH, 1)) for name, title in verdict_names().items()
         ]
         if bad := _BATCH - tally["good"]:
-            facts.append((_("saved, of those that fail as drawn"), percent(tally["saved"] / bad, 1)))
+            facts.append((_("saved, of those that fail as planned"), percent(tally["saved"] / bad, 1)))
         return [Facts(facts, Picture(draw_map(ranges, verdict_names(), on_the_map, drawn, blanks[:250])))]
 
     return view

@@ -5,43 +5,28 @@ from dataclasses import replace
 from decimal import Decimal
 
 from dimchain.decimals import show, to_decimal
-from dimchain.links import Role
 from dimchain.plan import Plan
 from dimchain.solution import Solution
 from dimchain.solving import solve
 from dimcourse.document import Block, Facts, Inline, Picture
-from dimcourse.drawing import Drawing, draw_chain, draw_scheme
-from dimcourse.drawing.labels import SMALL_SIZE, words
+from dimcourse.drawing import draw_chain, draw_scheme
+from dimcourse.drawing.sections import draw_hardened_layer, draw_keyway, draw_off_centre
 from dimcourse.i18n import _
 from dimcourse.lessons.frames import Frame
 from dimcourse.lessons.quiz import Question, question
 from dimcourse.lessons.worked import chain_scene, equation_of
-from dimcourse.palette import INK, LAYER, ROLE_COLOUR, SCRAP
 from dimcourse.reports.content import step_title, verdict, working
-
-_POINTS_PER_MM = 110.0
 
 
 def off_centre(runout: float) -> Sequence[Block]:
     """A journal of Ø40 inside a turned one of Ø40.4, whose axis is half the runout away."""
     stock, shift = Decimal("0.2"), to_decimal(runout) / 2
-    drawing = Drawing(_("Two circles, one inside the other and off its centre."))
-    part, offset, inner = drawing.part(), float(shift) * _POINTS_PER_MM, 55.0
-    part.circle((0, 0), inner, SCRAP)
-    part.circle((offset, 0), inner + float(stock) * _POINTS_PER_MM, LAYER, ROLE_COLOUR[Role.ALLOWANCE])
-    part.circle((0, 0), inner, None, INK)
-    for x, colour in ((0.0, INK), (offset, ROLE_COLOUR[Role.ALLOWANCE])):
-        part.line((x - 5, 0), (x + 5, 0), colour=colour)
-        part.line((x, -5), (x, 5), colour=colour)
-    part.text(words(_("ground"), SMALL_SIZE), 0, -20)
-    part.line((-80, 0), (-80, 0), width=0)  # holds the frame still as the circle moves
-    part.line((115, 0), (115, 0), width=0)
     facts: list[tuple[str, Inline]] = [
         (_("Eccentricity"), f"e = {show(2 * shift)}/2 = {show(shift)}"),
         (_("Thinnest stock"), f"{show(stock)} − {show(shift)} = {show(stock - shift)}"),
         (_("Thickest stock"), f"{show(stock)} + {show(shift)} = {show(stock + shift)}"),
     ]
-    return [Facts(facts, Picture(drawing))]
+    return [Facts(facts, Picture(draw_off_centre(float(stock), float(shift))))]
 
 
 def radial_frames(solution: Solution) -> Iterator[Frame]:
@@ -54,6 +39,14 @@ def radial_frames(solution: Solution) -> Iterator[Frame]:
             chain_scene(drawing, radial.scheme, step.chain),
             [Facts(working(radial, step))],
         )
+
+
+def keyway(solution: Solution) -> Facts:
+    return Facts(working(solution, solution.steps[0]), Picture(draw_keyway()))
+
+
+def hardened_layer(solution: Solution) -> Facts:
+    return Facts(working(solution, solution.steps[0]), Picture(draw_hardened_layer()))
 
 
 def other_datum(plan: Plan, cut: str, runout: str, datum: str) -> Sequence[Block]:

@@ -6,11 +6,23 @@ from dimchain.chains import Chain
 from dimchain.links import Link, Role
 from dimchain.scheme import Scheme
 from dimchain.solution import Solution, Step
-from dimcourse.document import Block, Facts, Math, Paragraph, Picture, Pictures
+from dimchain.summary import requirement
+from dimcourse.document import (
+    Block,
+    Facts,
+    Inline,
+    Math,
+    Paragraph,
+    Picture,
+    Pictures,
+    Table,
+    name_of,
+    size_of,
+)
 from dimcourse.drawing import Drawing, draw_blank, draw_chain, draw_operation, draw_part, draw_scheme
 from dimcourse.i18n import _
 from dimcourse.lessons.frames import Frame, Scene, Tally, line_ids, link_ids
-from dimcourse.reports.content import counts, operation_title, step_title, verdict, working
+from dimcourse.reports.content import counts, operation_title, stated, step_title, verdict, working
 
 
 def labels(links: Collection[Link]) -> str:
@@ -180,9 +192,8 @@ def solving_frames(solution: Solution) -> Iterator[Frame]:
         said = Paragraph(
             _("Going round the loop brings you back to the start, so the signed links add up to zero.")
         )
-        yield Frame(
-            title, scene, [Facts(rows[:2]), said, Pictures([Picture(draw_chain(solution, step.closing))])]
-        )
+        drawn = Pictures([Picture(draw_chain(solution, step.closing))])
+        yield Frame(title, scene, [Facts(rows[:2]), said, _givens(solution, step), drawn])
         alarms = [
             Paragraph(problem.message, alarming=True)
             for problem in solution.problems
@@ -190,3 +201,17 @@ def solving_frames(solution: Solution) -> Iterator[Frame]:
         ]
         yield Frame(title, scene, [Facts(rows), *alarms])
     yield Frame(_("Result"), Scene(drawing), verdict(solution))
+
+
+def _givens(solution: Solution, step: Step) -> Table:
+    """All that a reader needs to work the chain out before the next frame does."""
+    closing = solution.links[step.closing]
+    columns: list[tuple[Inline, Inline]] = [
+        (name_of(closing), size_of(closing.size) if closing.size else requirement(closing))
+    ]
+    for link in map(solution.links.__getitem__, step.chain.names):
+        open_value = _("tolerance: {stated}", stated=stated(link))
+        columns.append(
+            (name_of(link), open_value if link.name in step.unknowns else size_of(solution[link.name]))
+        )
+    return Table([], list(zip(*columns, strict=True)))

@@ -109,7 +109,8 @@ def make_reel(solution: Solution, run: Run, before: Mapping[Cell, Decimal] | Non
 
     def shots() -> Iterator[Shot]:
         grid = dict(run.start)
-        yield Shot(_(METHODS[run.method][1]), texts(grid), [], link_ids(run.tree) if grid else [])
+        idle = "" if run.moves else " " + _("On this part, that leaves nothing to do.")
+        yield Shot(_(METHODS[run.method][1]) + idle, texts(grid), [], link_ids(run.tree) if grid else [])
         for move in run.moves:
             owner = (
                 owners.get(next(iter(move.writes), (0, 0)))

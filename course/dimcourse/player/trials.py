@@ -37,12 +37,25 @@ def renumbered(scheme: Scheme, seed: int) -> Scheme:
 
 
 def what_changed(before: Solution, after: Solution) -> str:
-    names = [link.name for link in before.links.values() if link.is_closing]
-    moved = [name for name in names if show(before.tolerances[name]) != show(after.tolerances[name])]
-    changes = (
-        f"{before.links[name].label} {show(before.tolerances[name])} → {show(after.tolerances[name])}"
-        for name in moved
-    )
-    same = ", ".join(before.links[name].label for name in names if name not in moved)
-    said = [_("Closing tolerances that changed: {changes}.", changes="; ".join(changes))] if moved else []
-    return " ".join([*said, *([_("Unchanged: {names}.", names=same)] if same else [])])
+    """Components are named too, since one with no stated tolerance takes what the changed one leaves."""
+
+    def change(link: Link) -> str:
+        old, new = show(before.tolerances[link.name]), show(after.tolerances[link.name])
+        return f"{link.label} {old} → {new}" if old != new else ""
+
+    closing = [link for link in before.links.values() if link.is_closing]
+    following = [
+        link
+        for link in after.links.values()
+        if not link.is_closing and link.size is None and link.tolerance is None
+    ]
+    said = []
+    if changes := "; ".join(filter(None, map(change, closing))):
+        said.append(_("Closing tolerances that changed: {changes}.", changes=changes))
+    if changes := "; ".join(filter(None, map(change, following))):
+        said.append(
+            _("These take what their design sizes leave, so they changed too: {changes}.", changes=changes)
+        )
+    if same := ", ".join(link.label for link in closing if not change(link)):
+        said.append(_("Unchanged: {names}.", names=same))
+    return " ".join(said)

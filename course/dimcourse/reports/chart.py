@@ -24,6 +24,7 @@ class Entry:
     equation: Inline = ""
     size: Size | None = None
     limits: tuple[Decimal, Decimal] | None = None  # of the closing link
+    warning: str = ""
 
 
 def solved_entry(solution: Solution, step: Step) -> Entry:
@@ -33,6 +34,7 @@ def solved_entry(solution: Solution, step: Step) -> Entry:
         Math(lambda notation: [solution.equation_of(step.chain, notation)]),
         solution[step.unknown] if step.unknown else None,
         (closing.min, closing.max) if closing else None,
+        "" if step.ok else _("does not hold"),
     )
 
 
@@ -134,7 +136,7 @@ def _numbers(solution: Solution, step: Step, entry: Entry) -> list[Inline | Cell
     is_checked = closing.role is not Role.ALLOWANCE and not step.unknowns
     return [
         Cell([name_of(solution.links[name]) for name in step.unknowns] or [_("check")]),
-        Cell([name_of(closing), _required(closing)]),
+        Cell([name_of(closing), _required(closing), *([f"× {entry.warning}"] if entry.warning else [])]),
         entry.equation,
         Cell(widths),
         Cell(

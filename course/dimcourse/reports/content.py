@@ -112,10 +112,11 @@ def route_notes(scheme: Scheme) -> list[Block]:
     face = {line.number: line.face for line in scheme.lines}
     notes = [rounding_rule(scheme.round)] if scheme.round else []
     for step in dict.fromkeys(link.round for link in scheme.components if link.round):
-        notes.append(
-            ", ".join(link.label for link in scheme.components if link.round == step)
-            + f": {rounding_rule(step)}"
-        )
+        names = ", ".join(link.label for link in scheme.components if link.round == step)
+        if scheme.round and isinstance(step, Decimal):
+            notes.append(_("For {names} the step is {step} mm.", names=names, step=show(step)))
+        else:
+            notes.append(f"{names}: {rounding_rule(step)}")
     notes += [
         _(
             "{where}: faces {first} and {second} are made together, within {width}.",

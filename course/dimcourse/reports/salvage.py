@@ -10,7 +10,7 @@ from dimcourse.i18n import _
 
 
 def verdict_names() -> dict[str, str]:
-    return {"good": _("good as drawn"), "saved": _("can be saved"), "scrap": _("scrap")}
+    return {"good": _("good as planned"), "saved": _("can be saved"), "scrap": _("scrap")}
 
 
 def paper_tables(found: Adaptation) -> Iterator[Table]:
@@ -69,5 +69,5 @@ def paper_tables(found: Adaptation) -> Iterator[Table]:
         said,
         (_("Error"), paper.errors),
         ("Σ T", paper.scatter),
-        (_("New minimum"), paper.raised),
+        (_("New minimum"), {**paper.moved_minima, **paper.raised}),
     )

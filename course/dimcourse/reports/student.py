@@ -1,5 +1,6 @@
 """The report on a student's own work. What they have not done yet stays blank."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from dimchain.sizes import Size
@@ -64,14 +65,7 @@ def student_report(study: Study, work: Work) -> Document:
             if work.variant
             else _("practice"),
         ),
-        *(
-            (
-                _(lab.lab.title),
-                _("{done} of {steps} steps done", done=len(lab.settled), steps=len(lab.outcomes)),
-            )
-            for lab in labs.values()
-            if lab.settled
-        ),
+        *((_(lab.lab.title), _tally(lab)) for lab in labs.values() if lab.settled),
     ]
     sections = [Section(_("The part and its route"), study.route)]
     for name, progress in labs.items():
@@ -89,6 +83,12 @@ def student_report(study: Study, work: Work) -> Document:
         table = chart(study.solution, lambda step: _entry(step, labs["lab2"], labs["lab3"]), undrawn=undrawn)
         sections.append(Section(_("Chart"), [table], wide=True))
     return Document(_("Dimension analysis: report"), Facts(facts), sections)
+
+
+def _tally(progress: Progress) -> str:
+    done = _("{done} of {steps} steps done", done=len(progress.settled), steps=len(progress.outcomes))
+    uncredited = Counter(state_name(o) for o in progress.settled if o.state in ("kept", "shown"))
+    return "; ".join((done, *(f"{state}: {count}" for state, count in uncredited.items())))
 
 
 def _answers(outcomes: Sequence[Outcome]) -> list[Block]:
@@ -140,18 +140,19 @@ def _calculations(progress: Progress) -> Iterator[Block]:
             note = {"right": "", "carried": " *"}.get(outcome.state, f" ({state_name(outcome)})")
             # The working is written out only where it is what the student's numbers came from.
             written = task.working() if outcome.state != "kept" else []
-            answer = (
-                size_of(task.read(outcome.last))
-                if isinstance(task, WriteSize)
-                else task.in_words(outcome.last)
-            )
             rows += [
                 (task.title() + note if not index else "", line)
-                for index, line in enumerate(written or [answer])
+                for index, line in enumerate(written or [_typeset(task, outcome)])
             ]
         yield Facts(rows)
     if carried := next((outcome for outcome in progress.settled if outcome.state == "carried"), None):
         yield Paragraph(f"* {state_name(carried)}")
+
+
+def _typeset(task: SolvingTask, outcome: Outcome) -> Inline:
+    if isinstance(task, WriteEquation):
+        return equation_of(task.solution, task.read_chain(outcome.last) or task.found.chain)
+    return size_of(task.read(outcome.last)) if isinstance(task, WriteSize) else task.in_words(outcome.last)
 
 
 def _entry(step: Step, chains: Progress, sizes: Progress) -> Entry:
@@ -162,9 +163,10 @@ def _entry(step: Step, chains: Progress, sizes: Progress) -> Entry:
     limits = None
     for task, outcome in done:
         if isinstance(task, WriteEquation):
-            equation = equation_of(sizes.study.solution, task.read_chain(outcome.last) or step.chain)
+            equation = _typeset(task, outcome)
         elif isinstance(task, WriteSize):
             size = task.read(outcome.last)
         elif isinstance(task, CloseChain):
             limits = task.read(outcome.last)
-    return Entry(traced, equation, size, limits)
+    wrong = any(outcome.state == "kept" for _task, outcome in done)
+    return Entry(traced, equation, size, limits, _("wrong") if wrong else "")

@@ -1,7 +1,9 @@
 """A lab's own exercise: the student's variant, one step at a time."""
 
 import hashlib
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import Any
 
 import msgspec
 
@@ -53,12 +55,13 @@ class Exercise(Panel):
         if request.action == "report":
             return _report(progress)
         work, said = _act(progress, request)
+        further = _further_copy(work, request.context)
         if work is progress.work:
-            return _screen(progress, said)
+            return _screen(progress, said, further)
         reply = (
             Reply()
             if request.action == "student"
-            else _screen(Progress(self.lab, progress.study, work), said)
+            else _screen(Progress(self.lab, progress.study, work), said, further)
         )
         return replace(reply, state=work.to_json(), about={"summary": _summary(work)})
 
@@ -89,10 +92,24 @@ class Exercise(Panel):
         )
 
 
-def _summary(work: Work) -> dict[str, str]:
+def _summary(work: Work) -> dict[str, str | int]:
+    """What the browser knows of a piece of work without opening it. Copies of one have the same ``part``."""
     title = study_of(work.plan).plan.title
     label = " · ".join(part for part in (title, work.variant, work.student.name) if part)
-    return {"label": label, "file": file_stem(work.student.name, work.variant or title)}
+    return {
+        "label": label,
+        "file": file_stem(work.student.name, work.variant or title),
+        "part": work.variant or hashlib.sha1(work.plan.encode()).hexdigest()[:12],
+        "steps": sum(bool(record.tries) for lab in work.answers.values() for record in lab.values()),
+    }
+
+
+def _further_copy(work: Work, context: Mapping[str, Any]) -> str | None:
+    """The slot of another copy of this work that has gone further, as after opening an old download."""
+    own = _summary(work)
+    slots = {slot: other for slot, other in context.get("slots", {}).items() if slot != context.get("slot")}
+    steps = {slot: other["steps"] for slot, other in slots.items() if other.get("part") == own["part"]}
+    return max((slot for slot in steps if steps[slot] > own["steps"]), key=steps.__getitem__, default=None)
 
 
 def _report(progress: Progress) -> Reply:
@@ -100,7 +117,7 @@ def _report(progress: Progress) -> Reply:
     from dimcourse.reports.student import student_report
 
     document = student_report(progress.study, progress.work)
-    return Reply(download=(_summary(progress.work)["file"] + ".pdf", write_pdf(document)))
+    return Reply(download=(f"{_summary(progress.work)['file']}.pdf", write_pdf(document)))
 
 
 def _act(progress: Progress, request: Request) -> tuple[Work, Said | None]:
@@ -125,7 +142,7 @@ def _act(progress: Progress, request: Request) -> tuple[Work, Said | None]:
     return (simple[action](progress, current) if action in simple else work), None
 
 
-def _screen(progress: Progress, said: Said | None) -> Reply:
+def _screen(progress: Progress, said: Said | None, further: str | None) -> Reply:
     reply, study, current = Reply(), progress.study, progress.current
     waits_for = progress.waits_for()
     before = next((o for o in progress.settled if said and o.task.id == said.task), None)
@@ -135,6 +152,7 @@ def _screen(progress: Progress, said: Said | None) -> Reply:
         progress=progress,
         waits_for=waits_for,
         before=before,
+        further=further,
         step=step,
         stage=reply.figures.place(step.scene if step else Scene(study.drawing)) if not waits_for else "",
         route=reply.figures.blocks(study.route),

@@ -24,7 +24,12 @@ class Mover(anywidget.AnyWidget):
         stock = stock_of(planned, {name: parse_size(text) for name, text in measured.items()})
         usable, best = stock.usable(ZERO), float(stock.best_position())
         faces = [
-            {"usable": float(usable[face.face]), "sign": face.sign, "needed": float(face.needed)}
+            {
+                "usable": float(usable[face.face]),
+                "sign": face.sign,
+                "needed": float(face.needed),
+                "scatter": float(face.scatter),
+            }
             for face in stock.faces
         ]
         reach = round(max(face["usable"] + face["sign"] * best for face in faces) + abs(best) + 0.5)

@@ -9,17 +9,21 @@ import traitlets
 from IPython.core.getipython import get_ipython
 
 from dimchain.errors import InputError
-from dimchain.i18n import LANGUAGES, current_language, set_language
+from dimchain.i18n import LANGUAGES, N_, current_language, set_language
 from dimchain.scheme import Scheme
 from dimcourse.dice import Dice
 from dimcourse.document import Block, Paragraph
 from dimcourse.drawing import draw_scheme
+from dimcourse.i18n import _
 from dimcourse.lessons.quiz import Question
 from dimcourse.reports.html import to_html
 from dimcourse.widgets.assets import render, static, style
 
 # A chart full of drawings is laid out only when it is scrolled to, so that the page opens sooner.
 _HEAVY, _ON_SIGHT = 50_000, "content-visibility: auto; contain-intrinsic-height: auto 800px"
+
+# A notebook's code is the same in every language, so these labels of its controls are translated here.
+_LABELS = (N_("Law"), N_("Runout"), N_("Scatter σ"), N_("Short by Δ"), N_("Skew α"), N_("Washers"))
 
 
 class Page(anywidget.AnyWidget):
@@ -79,13 +83,23 @@ class _Slider(anywidget.AnyWidget, ipywidgets.ValueWidget):  # type: ignore[misc
     settings = traitlets.Dict().tag(sync=True)
 
 
+def _worded(label: str) -> str:
+    return _(label) if label in _LABELS else label
+
+
 def slider(label: str, value: float, least: float, most: float, step: float) -> ipywidgets.ValueWidget:
-    wording = {"label": label, "language": current_language(), "digits": 0 if step >= 1 else 2}
+    wording = {"label": _worded(label), "language": current_language(), "digits": 0 if step >= 1 else 2}
     return _Slider(value=value, settings={"min": least, "max": most, "step": step, **wording})
 
 
 def chooser(label: str, options: Sequence[tuple[str, object]]) -> ipywidgets.Dropdown:
-    return ipywidgets.Dropdown(options=options, description=label, layout=ipywidgets.Layout(width="auto"))
+    return ipywidgets.Dropdown(
+        options=options, description=_worded(label), layout=ipywidgets.Layout(width="auto")
+    )
+
+
+def datum_chooser(cut: str, datums: Sequence[object]) -> ipywidgets.Dropdown:
+    return chooser(_("Datum of {cut}", cut=cut), [(str(datum), datum) for datum in datums])
 
 
 def quiz(questions: Sequence[Question]) -> ipywidgets.HTML:

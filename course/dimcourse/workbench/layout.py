@@ -49,8 +49,9 @@ def editor_layout() -> Json:
     )
     stages = [("", ""), (Stage.ROUGH, _("rough")), (Stage.FINISH, _("finish")), (Stage.GRIND, _("grind"))]
     methods = [
-        ("", ""),
-        *((method, _("auto") if method is Method.AUTO else method_name(method)) for method in Method),
+        ("", method_name(Method.MAX_MIN)),
+        (Method.PROBABILISTIC, method_name(Method.PROBABILISTIC)),
+        (Method.AUTO, _("auto")),
     ]
 
     def setting(

@@ -39,6 +39,14 @@ SIGNS_FLIPPED = Finding(
     ),
     N_("A sign flipped"),
 )
+ALL_FLIPPED = Finding(
+    "sign-flipped",
+    N_(
+        "Solved for {closing}, this has every sign reversed. Walk from the closing link's left end to its "
+        "right end: a link crossed rightwards is increasing."
+    ),
+    N_("A sign flipped"),
+)
 
 
 class WriteEquation(SolvingTask):
@@ -84,8 +92,8 @@ class WriteEquation(SolvingTask):
         if "" in ratios or any(abs(ratio) != 1 for ratio in ratios.values()):
             return NUMBERS()
         flipped = [name for name in right if ratios[name] != right[name]]
-        if len(flipped) > len(right) / 2:
-            flipped = [name for name in right if name not in flipped]
+        if len(flipped) == len(self.found.chain.terms):
+            return ALL_FLIPPED(f"link:{self.closing.name}", closing=self.closing)
         return (
             SIGNS_FLIPPED(*link_ids(flipped), links=[self.scheme[name] for name in flipped])
             if flipped

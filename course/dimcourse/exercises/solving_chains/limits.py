@@ -20,7 +20,7 @@ from dimcourse.exercises.solving_chains.common import (
     recognise,
     same_numbers,
 )
-from dimcourse.exercises.task import Field, Hints, near
+from dimcourse.exercises.task import Field, Hints, near, tidied
 from dimcourse.exercises.verdict import CARRIED, RIGHT, Finding, Verdict
 from dimcourse.exercises.work import Answer
 from dimcourse.i18n import _
@@ -59,7 +59,7 @@ class FindLimits(SolvingTask):
         return {"min": show(size.min), "max": show(size.max)}
 
     def in_words(self, answer: Answer) -> str:
-        return f"{answer.get('min')}…{answer.get('max')}"
+        return f"{tidied(answer, 'min')}…{tidied(answer, 'max')}"
 
     def check(self, answer: Answer) -> Verdict:
         given = read_limits(answer)
@@ -113,13 +113,29 @@ class FindLimits(SolvingTask):
         else:
             nudge = _("The tolerance is given, so only the middle of the field is to be found.")
             rule = _("Put the middles of the fields into the equation. Then go half the tolerance each way.")
-        return (
-            nudge,
-            rule,
-            self.worked()
-            if self.lines()
-            else _("The cut holds the design size itself, so it has the same limits."),
+        if not self.lines():
+            return nudge, rule, _("The cut holds the design size itself, so it has the same limits.")
+        by_limits = (
+            self.closing.target is not None and self.unknown.tolerance is None and not self.scheme.together
         )
+        return nudge, rule, self._at_both_limits() if by_limits else self.worked()
+
+    def _at_both_limits(self) -> str:
+        """The two equations that the rule asks for, with all but the unknown put in."""
+        target, equations = self.closing.target, []
+        assert target
+        for limit, opposite in (("max", "min"), ("min", "max")):
+            terms = []
+            for name, ratio in sorted(self.own.chain.terms, key=lambda term: -term[1]):
+                taken = limit if ratio > 0 else opposite
+                known = (
+                    f"{self.unknown.label} {taken}"
+                    if name == self.unknown.name
+                    else show(getattr(self.own.sizes[name], taken))
+                )
+                terms.append(f"{'+' if ratio > 0 else '−'} {known}")
+            equations.append(f"{show(getattr(target, limit))} = {' '.join(terms).removeprefix('+ ')}")
+        return ";  ".join(equations)
 
     def lines(self) -> Sequence["Formula"]:
         before_size = itertools.takewhile(lambda formula: formula.right is not None, self.formulas()[2:])

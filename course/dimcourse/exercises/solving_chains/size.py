@@ -14,7 +14,8 @@ from dimcourse.exercises.mistakes import (
     wrong_sizes,
 )
 from dimcourse.exercises.solving_chains.common import OTHER, SolvingTask, believable, recognise, same_numbers
-from dimcourse.exercises.task import Field, Hints, entry
+from dimcourse.exercises.solving_chains.limits import WIDTH
+from dimcourse.exercises.task import Field, Hints, near, value_of
 from dimcourse.exercises.verdict import CARRIED, RIGHT, Finding, Verdict
 from dimcourse.exercises.work import Answer
 from dimcourse.i18n import _
@@ -22,7 +23,9 @@ from dimcourse.reports.content import rounding_rule, stated
 
 OTHER_LIMITS = Finding(
     "other-limits",
-    N_("This size runs from {least} to {most}, which are not the limits that you found."),
+    N_(
+        "This size runs from {least} to {most}. That does not follow from your limits, with or without rounding."
+    ),
     OTHER,
 )
 
@@ -45,7 +48,7 @@ class WriteSize(SolvingTask):
         return {"size": str(self.own_sizes()[1])}
 
     def read(self, answer: Answer) -> Size:
-        return parse_size(entry(answer, "size"))
+        return parse_size(value_of(answer, "size"))
 
     def own_sizes(self) -> tuple[Size, Size]:
         exact, rounded = super().own_sizes()
@@ -72,6 +75,8 @@ class WriteSize(SolvingTask):
             ):
                 return verdict()
         slip = recognise(given, wrong_sizes(*self.own_sizes(), self.unknown.round or self.scheme.round))
+        if slip is None and not near(given[1] - given[0], self.own_sizes()[1].tolerance):
+            return WIDTH(width=given[1] - given[0])
         return slip or OTHER_LIMITS(least=given[0], most=given[1])
 
     def can_keep(self, answer: Answer) -> bool:
@@ -90,7 +95,9 @@ class WriteSize(SolvingTask):
     def hints(self) -> Hints:
         exact = self.own_sizes()[0]
         return (
-            _("Any way of writing it is right if it gives the right limits."),
+            _(
+                "Find the nominal, and round it if the route asks for that. Any way of writing the resulting limits is right."
+            ),
             _(
                 "The nominal is the largest size minus the upper deviation. For h the deviations are 0 and "
                 "−T, for H they are +T and 0, and for js they are ±T/2."

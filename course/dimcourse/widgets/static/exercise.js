@@ -36,7 +36,8 @@ class WorkStore {
     if (about.opened) this.choose(this.twinOf(state) ?? Date.now().toString(36));
     if (about.opened && this.load()) return;
     storage.set(slotKey(this.slot), state);
-    storage.set(SLOTS, { ...this.slots(), [this.slot]: about.summary });
+    const when = new Date().toLocaleString(document.documentElement.lang || undefined, { dateStyle: "medium", timeStyle: "short" });
+    storage.set(SLOTS, { ...this.slots(), [this.slot]: { ...about.summary, when } });
   }
 
   // Opening a plan again goes back to the work on it; so does opening a file that is here already.
@@ -63,7 +64,7 @@ class Exercise extends Panel {
   constructor(model, el) {
     super(model, el, new WorkStore(model.get("settings").lab));
     el.classList.add("dc-exercise");
-    el.addEventListener("dc-shown", () => this.offerParts());
+    el.addEventListener("dc-shown", () => (this.offerParts(), this.showNewStep()));
     el.addEventListener("click", (event) => this.pick(event.target.closest(".dc-pickable")));
     el.addEventListener("change", () => this.preview());
   }
@@ -78,6 +79,15 @@ class Exercise extends Panel {
     if (action === "resume") this.store.choose(value);
     if (action === "remove") this.store.remove();
     return super.act(["resume", "remove"].includes(action) ? "show" : action, value, ...rest);
+  }
+
+  // A step reopened from the list of answers, far below, would otherwise appear above the window.
+  showNewStep() {
+    const before = this.step;
+    this.step = this.screen.querySelector("form[data-action=answer]")?.dataset.value ?? "";
+    const side = this.screen.querySelector(".dc-side");
+    const isOurs = this.el.contains(document.activeElement);
+    if (isOurs && before !== undefined && before !== this.step && side?.getBoundingClientRect().top < 0) side.scrollIntoView();
   }
 
   pickers() {

@@ -13,13 +13,15 @@ export default {
       slider.value = position;
       part.setAttribute("transform", `translate(${position * scale})`);
       el.querySelector("[data-position]").textContent = shown(position);
-      const ratios = faces.map(({ usable, sign, needed }, index) => {
+      const ratios = faces.map(({ usable, sign, needed, scatter }, index) => {
         const row = el.querySelectorAll("[data-face]")[index];
         const stock = usable + sign * position;
         row.querySelector("meter").value = stock;
         row.querySelector("span").textContent = shown(stock);
-        row.cells[2].textContent = shown(needed);
-        row.cells[3].textContent = `${shown(stock / needed)} ${stock < needed ? "✗" : "✓"}`;
+        row.cells[1].textContent = shown(stock + scatter / 2);
+        row.cells[2].textContent = shown(scatter);
+        row.cells[4].textContent = shown(needed);
+        row.cells[5].textContent = `${shown(stock / needed)} ${stock < needed ? "✗" : "✓"}`;
         return stock / needed;
       });
       const reserve = Math.min(...ratios);

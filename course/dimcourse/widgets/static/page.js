@@ -1,6 +1,11 @@
 // Styles a served page, and follows ?lang= to the same notebook in that language.
 const SCROLLERS = ".dc-scroll, .dc-figure, .dc-grid, .jp-RenderedMarkdown, .jp-RenderedMarkdown table, mjx-container";
 
+function fadeIfCut(node) {
+  const isCut = node.scrollLeft + node.clientWidth < node.scrollWidth - 4 && getComputedStyle(node).overflowX !== "visible";
+  node.classList.toggle("dc-goes-on", isCut);
+}
+
 // Only what really scrolls becomes a stop for the Tab key.
 function letKeysScroll() {
   let timer;
@@ -8,6 +13,7 @@ function letKeysScroll() {
     for (const node of document.querySelectorAll(SCROLLERS)) {
       const scrolls = node.scrollWidth > node.clientWidth + 1 || node.scrollHeight > node.clientHeight + 1;
       if (scrolls && getComputedStyle(node).overflowX !== "visible" && !node.hasAttribute("tabindex")) node.tabIndex = 0;
+      fadeIfCut(node);
     }
   };
   const soon = () => {
@@ -16,6 +22,7 @@ function letKeysScroll() {
   };
   new MutationObserver(soon).observe(document.body, { childList: true, subtree: true });
   window.addEventListener("resize", soon);
+  window.addEventListener("scroll", ({ target }) => target.matches?.(SCROLLERS) && fadeIfCut(target), true);
 }
 
 export default {

@@ -34,7 +34,11 @@ class Player {
   }
 
   press(event) {
-    if (event.target === this.controls.guess) return event.key === "Enter" && this.judge(event.target.value);
+    if (event.target === this.controls.guess) {
+      if (event.key !== "Enter") return;
+      event.preventDefault(); // or the same stroke would press Next, which has the focus after the last answer
+      return this.judge(event.target.value);
+    }
     if (event.target.matches("select, [type=range]")) return;
     const { back, next, jump } = this.controls;
     const control = { ArrowLeft: back, ArrowRight: next, ArrowDown: jump }[event.key];
@@ -82,6 +86,8 @@ class Player {
     this.controls.scrub.max = reel.shots.length - 1;
     this.controls.jump.hidden = !reel.shots.some((shot) => shot.closing);
     this.controls.turn.parentNode.hidden = !reel.shots.some((shot) => shot.ask);
+    this.controls.turn.checked = false;
+    this.part(".dc-legend .dc-changed").hidden = !reel.changed.length;
     this.at = -1;
     this.seek(0);
   }
@@ -161,6 +167,10 @@ class Player {
     const near = (value) => Math.abs(Number(text) - value) < 0.0011; // the cells that were read are rounded too
     if (near(shot.ask.value)) {
       this.seek(this.at + 1);
+      if (this.reel.shots[this.at + 1]?.ask) {
+        this.advance();
+        return (verdict.textContent = `✓ ${this.words.right} ${shot.say}`);
+      }
       this.part(".dc-say").prepend(`✓ ${this.words.right} `);
       return this.controls.next.focus({ preventScroll: true });
     }
