@@ -59,6 +59,13 @@ def _columns(table: Table) -> str:
     return _array([f"{min(0.85 * width, 500) + 9:.0f}pt" if width else "auto" for width in widths])
 
 
+def _is_short(table: Table) -> bool:
+    """Such a table moves to the next page whole."""
+    return len(table.rows) <= 20 and not any(
+        len(column) > 20 or any(isinstance(line, Picture) for line in column) for column in table.columns()
+    )
+
+
 class _Writer:
     """Each method gives one expression of Typst's code mode."""
 
@@ -89,7 +96,8 @@ class _Writer:
                 return f"facts({self.pairs(block)}, {self.picture(beside) if beside else 'none'})"
             case Table(header, rows):
                 cells = [self.cell(cell) for row in rows for cell in row]
-                return f"data({_columns(block)}, {_array([literal(title) for title in header])}, {_array(cells)})"
+                table = f"data({_columns(block)}, {_array([literal(title) for title in header])}, {_array(cells)})"
+                return f"block(breakable: false, {table})" if _is_short(block) else table
 
     def pairs(self, facts: Facts) -> str:
         return _array([_array([literal(caption), self.inline(value)]) for caption, value in facts.rows])
