@@ -1,5 +1,7 @@
 """The ``dimchain`` command. Exit status: 0, all holds; 1, a requirement fails; 2, the input is unusable."""
 
+import atexit
+import gc
 import io
 import itertools
 import sys
@@ -9,6 +11,7 @@ from dimchain.i18n import LANGUAGES, set_language
 
 
 def main() -> None:
+    atexit.register(gc.freeze)  # collecting garbage on the way out takes a fifth of a short command
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")  # a Windows pipe has no − or ±
