@@ -8,6 +8,8 @@ import time
 
 import psutil
 
+_KERNELS = ("ipykernel_launcher", "dimcourse.server.lean_kernel")
+
 
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as probe:
@@ -60,7 +62,7 @@ def kernels_of(server):
     kernels = []
     for child in server.children():
         with contextlib.suppress(psutil.Error):
-            kernels += [child] * ("ipykernel_launcher" in child.cmdline())
+            kernels += [child] * any(part in _KERNELS for part in child.cmdline())
     return kernels
 
 

@@ -3,11 +3,14 @@
 import asyncio
 import os
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
+from jupyter_client import KernelManager
 from tornado.httpclient import HTTPClientError
 from tornado.websocket import websocket_connect
 
+import dimcourse
 from command import dimchain
 from dimchain import InputError
 from dimcourse.notebooks import labs_folder
@@ -113,3 +116,25 @@ def test_a_student_cannot_set_a_password(site, folder):
     form = f"_xsrf=00&password={TOKEN}&new_password=mine"
     assert status(f"{site}/login", method="POST", body=form, headers={"Cookie": "_xsrf=00"}) == 302
     assert not list(folder.rglob("jupyter_server_config.json"))
+
+
+def test_a_served_kernel_keeps_no_history_and_collects_garbage_after_its_first_cell(monkeypatch, tmp_path):
+    monkeypatch.setenv("JUPYTER_PATH", str(Path(dimcourse.__file__).with_name("jupyter")))
+    monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
+
+    def run(*cells):
+        manager = KernelManager(kernel_name="python3")
+        manager.start_kernel()
+        client = manager.client()
+        try:
+            client.start_channels()
+            client.wait_for_ready(60)
+            return [client.execute_interactive(cell, timeout=60)["content"]["status"] for cell in cells]
+        finally:
+            client.stop_channels()
+            manager.shutdown_kernel()
+
+    with ThreadPoolExecutor() as pool:
+        statuses = pool.submit(run, "import gc; assert not gc.isenabled()", "assert gc.isenabled()").result()
+    assert statuses == ["ok", "ok"]
+    assert not list(tmp_path.rglob("history.sqlite"))

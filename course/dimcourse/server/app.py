@@ -21,7 +21,7 @@ from dimcourse.server.kernels import KernelManager, preheat
 from dimcourse.server.login import LoginHandler
 
 DEFAULT_PORT = 8866
-_TEMPLATES = Path(__file__).parents[1] / "jupyter"
+_JUPYTER_DATA = Path(__file__).parents[1] / "jupyter"  # the page template and the kernel
 _UNUSED_EXTENSIONS = (
     "@voila-dashboards/widgets-manager7",
     "@voila-dashboards/jupyterlab-preview",
@@ -81,9 +81,9 @@ class CourseServer(Voila):  # type: ignore[misc]
 
 def serve(host: str, port: int | None, token: str, *, open_browser: bool, warm: bool, language: str) -> None:
     """Run until interrupted. A port that was asked for is kept; otherwise the next free one is taken."""
-    os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"  # this environment's kernel, not one of the user's own
+    os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"  # this environment's extensions, not the user's own
     os.environ["JUPYTER_PATH"] = os.pathsep.join(
-        filter(None, (str(_TEMPLATES), os.environ.get("JUPYTER_PATH")))
+        filter(None, (str(_JUPYTER_DATA), os.environ.get("JUPYTER_PATH")))
     )
     config = Config()
     config.Voila.update(
