@@ -8,7 +8,7 @@ import time
 
 import psutil
 
-_KERNELS = ("ipykernel_launcher", "dimcourse.server.lean_kernel")
+_KERNELS = ("ipykernel_launcher", "dimcourse.server.lean_kernel")  # the bare baseline page's, and ours
 
 
 def free_port():
@@ -62,7 +62,8 @@ def kernels_of(server):
     kernels = []
     for child in server.children():
         with contextlib.suppress(psutil.Error):
-            kernels += [child] * any(part in _KERNELS for part in child.cmdline())
+            if any(part in _KERNELS for part in child.cmdline()):
+                kernels.append(child)
     return kernels
 
 

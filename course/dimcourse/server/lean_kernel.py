@@ -24,7 +24,7 @@ def main() -> None:
         gc.enable()
 
     events.register("post_execute", resume_collecting)
-    atexit.register(gc.freeze)
+    atexit.register(gc.freeze)  # a closed page's kernel need not collect garbage on its way out
     app.start()
 
 
