@@ -6,6 +6,7 @@ Lengths are millimetres, and the axis runs left to right.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from dimchain.cautions import Caution
 from dimchain.chains import Chain, SingleChain, find_chains
 from dimchain.editing import with_changes
 from dimchain.errors import InputError
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
     from dimchain.simulation import simulate
 
 __all__ = [
+    "Caution",
     "Chain",
     "InputError",
     "Link",

@@ -1,11 +1,12 @@
 """A link: one size of a scheme or a chain, with all that the input says about it."""
 
 import re
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from decimal import Decimal
 from enum import StrEnum
 from typing import Any, Literal
 
+from dimchain.cautions import Caution
 from dimchain.decimals import ZERO
 from dimchain.i18n import current_language
 from dimchain.sizes import Deviations, Size, Tolerance
@@ -118,11 +119,12 @@ class Settings:
     method: Method = Method.MAX_MIN
     t: Decimal = Decimal(3)  # the probabilistic method's risk factor
     round: Rounding = None
+    warnings: tuple[Caution, ...] = field(default=(), compare=False, repr=False)  # from reading the file
 
 
 def making_of(size: Making) -> dict[str, Any]:
-    return {field.name: getattr(size, field.name) for field in fields(Making)}
+    return {key.name: getattr(size, key.name) for key in fields(Making)}
 
 
 def settings_of(source: Settings) -> dict[str, Any]:
-    return {field.name: getattr(source, field.name) for field in fields(Settings)}
+    return {key.name: getattr(source, key.name) for key in fields(Settings)}

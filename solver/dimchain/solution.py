@@ -6,9 +6,10 @@ from decimal import Decimal
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from dimchain.cautions import Caution
 from dimchain.chains import Chain, SingleChain
 from dimchain.decimals import cleaned
-from dimchain.links import Link, Method
+from dimchain.links import Link, Method, Role
 from dimchain.names import fold
 from dimchain.notation import TEXT, Notation
 from dimchain.problems import Problem
@@ -63,6 +64,25 @@ class Solution:
     @property
     def ok(self) -> bool:
         return not self.problems
+
+    @property
+    def warnings(self) -> tuple[Caution, ...]:
+        """What is legal, but probably not meant. Unlike ``problems``, they leave ``ok`` as it is."""
+        return self.source.warnings
+
+    @property
+    def has_requirements(self) -> bool:
+        """Whether the input asks anything of a closing link, so that ``ok`` says something."""
+        return any(self.is_judged(step.closing) for step in self.steps) or bool(
+            self.radial and self.radial.has_requirements
+        )
+
+    def is_judged(self, closing: str) -> bool:
+        """Whether this closing link is checked against a limit."""
+        link = self.links[closing]
+        if link.role is Role.ALLOWANCE and not self.sizes:
+            return link.max is not None
+        return link.limits != (None, None) or link.stated_width is not None
 
     @property
     def title(self) -> str:

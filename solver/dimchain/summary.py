@@ -1,11 +1,12 @@
 """A solution as JSON for programs, and as a plain table for the terminal and the notebook."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from html import escape
 from typing import Any
 
+from dimchain.cautions import Caution
 from dimchain.decimals import cleaned, percent, show
 from dimchain.i18n import _
 from dimchain.links import Link, Method, Role
@@ -41,7 +42,26 @@ def as_json(solution: Solution) -> dict[str, Any]:
             }
             for problem in solution.problems
         ],
+        "warnings": warnings_json(solution.warnings),
     }
+
+
+def warnings_json(warnings: Iterable[Caution]) -> list[dict[str, Any]]:
+    return [
+        {"links": list(said.links), "message": said.message, "code": said.code, "cell": said.cell}
+        for said in warnings
+    ]
+
+
+def warning_lines(warnings: Iterable[Caution]) -> list[str]:
+    return [_("Warning: {message}", message=said) for said in warnings]
+
+
+def all_clear(solution: Solution) -> str:
+    """What may be said of a solution with no problems."""
+    if solution.has_requirements:
+        return _("Every requirement holds.")
+    return _("No requirement is given, so nothing is checked.")
 
 
 def _number(value: Decimal | None) -> float | None:
@@ -147,7 +167,8 @@ def solution_tables(solution: Solution) -> list[Table]:
                 "together."
             )
         )
-    notes += [problem.message for problem in solution.problems] or [_("Every requirement holds.")]
+    notes += [problem.message for problem in solution.problems] or [all_clear(solution)]
+    notes += warning_lines(solution.warnings)
     if solution.radial:
         title = _("Diameters; allowances are for one side")
         return [_steps_table(solution, solution.title, ()), _steps_table(solution.radial, title, notes)]

@@ -2,6 +2,7 @@
 
 import typer
 
+from dimchain.summary import warning_lines
 from dimcourse.cli.options import (
     File,
     Json,
@@ -41,9 +42,6 @@ def report(
     if as_json:
         print_json(solution.to_dict() | {"output": str(output)})
     else:
-        print(
-            "\n".join(
-                [*(problem.message for problem in solution.problems), _("Written: {path}", path=output)]
-            )
-        )
+        said = [*(problem.message for problem in solution.problems), *warning_lines(solution.warnings)]
+        print("\n".join([*said, _("Written: {path}", path=output)]))
     raise typer.Exit(0 if solution.ok else 1)

@@ -6,8 +6,9 @@ from typing import Annotated
 
 import typer
 
+from dimchain.cautions import collecting
 from dimchain.files import load_tables
-from dimchain.summary import solution_tables
+from dimchain.summary import solution_tables, warning_lines, warnings_json
 from dimcourse.cli.options import (
     File,
     Json,
@@ -70,8 +71,9 @@ def convert(
     as_json: Json = False,
     lang: Lang = Language.en,
 ) -> None:
-    save_tables(load_tables(file), output)
+    with collecting() as warnings:
+        save_tables(load_tables(file), output)
     if as_json:
-        print_json({"output": str(output)})
+        print_json({"output": str(output), "warnings": warnings_json(warnings)})
     else:
-        print(_("Written: {path}", path=output))
+        print("\n".join([*warning_lines(warnings), _("Written: {path}", path=output)]))

@@ -10,7 +10,7 @@ from dimchain.links import Link, Method, Role, Rounding
 from dimchain.scheme import Scheme
 from dimchain.sizes import Size
 from dimchain.solution import Solution, Step
-from dimchain.summary import method_name, requirement, role_name, shares_line
+from dimchain.summary import all_clear, method_name, requirement, role_name, shares_line, warning_lines
 from dimcourse.document import (
     Block,
     Document,
@@ -184,7 +184,7 @@ def calculation(solution: Solution, closing: str) -> Facts:
 
 def verdict(solution: Solution) -> list[Block]:
     alarms: list[Block] = [Paragraph(problem.message, alarming=True) for problem in solution.problems]
-    return alarms or [Paragraph(_("Every requirement holds."))]
+    return [*(alarms or [Paragraph(all_clear(solution))]), *map(Paragraph, warning_lines(solution.warnings))]
 
 
 def sizes_table(solution: Solution) -> Table:

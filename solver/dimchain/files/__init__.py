@@ -2,11 +2,13 @@
 
 import os
 import re
+from dataclasses import replace
 from importlib.resources import files
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from dimchain.cautions import collecting
 from dimchain.errors import InputError, located, suggestion
 from dimchain.files.document import Source, read_document
 from dimchain.files.text import decode, parse_toml, read_bytes
@@ -38,8 +40,9 @@ def example_text(name: str) -> str:
 
 def load(file: str | PathLike[str]) -> Source:
     """Read a file of any kind that ``loads`` takes, or the bundled example of that name if there is no such file."""
-    with located(file=str(file)):
-        return read_document(_tables_of(file))
+    with located(file=str(file)), collecting() as found:
+        source = read_document(_tables_of(file))
+    return replace(source, warnings=tuple(found))
 
 
 def loads(content: str | bytes, name: str = "") -> Source:
@@ -47,7 +50,9 @@ def loads(content: str | bytes, name: str = "") -> Source:
 
     The content tells which; a file's ``name`` settles it, if that ends in .toml or .csv.
     """
-    return read_document(read_tables(content, name))
+    with collecting() as found:
+        source = read_document(read_tables(content, name))
+    return replace(source, warnings=tuple(found))
 
 
 def load_tables(file: str | PathLike[str]) -> Tables:
