@@ -1,16 +1,23 @@
 """Files as each format version wrote them. They are never regenerated: they must keep opening as they are."""
 
+import json
 from pathlib import Path
 
 import pytest
 
 import dimchain
+from dimcourse.exercises.actions import open_file
+from dimcourse.exercises.labs import LABS, Progress
+from dimcourse.exercises.study import study_of
 from dimcourse.teaching.marking import grade
 from dimcourse.teaching.sets import read_set
 from dimcourse.teaching.submissions import from_file
 from dimcourse.teaching.weights import read_weights
 
 STORED = Path(__file__).parent / "stored"
+# Simulated students' work in every lab, with the marks and the credited steps that it got when it was saved.
+MARKED = STORED / "marked-work-1"
+MARKS = json.loads((MARKED / "marks.json").read_bytes())
 
 
 def test_finished_work_of_format_1_still_earns_full_marks():
@@ -18,6 +25,26 @@ def test_finished_work_of_format_1_still_earns_full_marks():
     book = grade(variants, from_file("work-1.json", (STORED / "work-1.json").read_bytes()), read_weights())
     assert book.remarks == []
     assert {mark for found in book.marks.values() for mark in found.labs.values()} == {100}
+
+
+@pytest.mark.parametrize("name", MARKS)
+def test_handed_in_work_keeps_its_marks(name):
+    variants = read_set((MARKED / f"{name.partition('-')[0]}-set.json").read_bytes())
+    book = grade(variants, from_file(name, (MARKED / name).read_bytes()), read_weights())
+    (mark,) = book.marks.values()
+    assert book.remarks == []
+    assert {lab: float(value) for lab, value in mark.labs.items()} == MARKS[name]["labs"]
+    assert float(mark.total) == MARKS[name]["total"]
+
+
+@pytest.mark.parametrize("name", MARKS)
+def test_saved_work_goes_on_where_it_stopped(name):
+    work = open_file((MARKED / name).read_bytes())
+    for lab, credited in MARKS[name]["credited"].items():
+        progress = Progress(LABS[lab], study_of(work.plan), work)
+        earned = [outcome.task.id for outcome in progress.outcomes if outcome.state in ("right", "carried")]
+        assert earned == credited.split()
+        assert (progress.current is not None) == ("half-done" in name), lab
 
 
 @pytest.mark.parametrize("name", dimchain.example_names())
