@@ -1,7 +1,8 @@
 """Safe names for files that are named after people and parts, and writing files whole or not at all."""
 
 import re
-import tempfile
+import secrets
+import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from io import BytesIO
@@ -45,9 +46,17 @@ def write_files(folder: Path, files: Iterable[tuple[str, bytes]], instead_of: It
 
 @contextmanager
 def _writing(target: Path, beside: Path) -> Iterator[Path]:
+    """A folder for drafts, with the permissions of the folder that they are to be moved into.
+
+    Not tempfile's: on Windows that is closed to other users, and a file moved out of it stays closed.
+    """
+    drafts = beside / f".dimchain-{secrets.token_hex(6)}"
     try:
-        with tempfile.TemporaryDirectory(dir=beside, prefix=".dimchain-") as drafts:
-            yield Path(drafts)
+        drafts.mkdir()
+        try:
+            yield drafts
+        finally:
+            shutil.rmtree(drafts, ignore_errors=True)
     except OSError as error:
         advice = _("Check that its folder exists, and that the file is not open in another program.")
         raise InputError(

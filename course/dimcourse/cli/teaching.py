@@ -1,5 +1,6 @@
 """The teacher's commands."""
 
+import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -47,14 +48,14 @@ def variants(
     from dimchain.files import load
     from dimchain.files.writing import dumps
     from dimcourse.teaching.papers import set_files
-    from dimcourse.teaching.roster import numbered, read_roster
+    from dimcourse.teaching.roster import ClassList, numbered, read_class_list
     from dimcourse.teaching.sets import VariantSet, with_people
     from dimcourse.teaching.weights import WEIGHTS_FILE
 
     if (count is None) == (roster is None):
         raise InputError(_("Give either --count or --roster."))
     with located(file=str(roster or "--count")):
-        people = read_roster(read_bytes(roster)) if roster else numbered(count or 0)
+        listed = read_class_list(read_bytes(roster)) if roster else ClassList(numbered(count or 0))
     start = VariantSet(
         seed=seed, level=level, own_plan=dumps(load(plan)) if plan else "", language=current_language()
     )
@@ -80,7 +81,7 @@ def variants(
             file=str(folder),
         )
     with located(file=plan or ""), language((earlier or start).language):
-        made = with_people(earlier or start, people)
+        made = with_people(earlier or start, listed.people)
 
     files = (
         (path, content)
@@ -97,7 +98,8 @@ def variants(
             {
                 "variants": [
                     {"id": item.id, "name": item.person.name, "code": item.code} for item in made.assignments
-                ]
+                ],
+                "notes": listed.notes,
             }
         )
     else:
@@ -112,6 +114,8 @@ def variants(
             teacher=folder / "teacher",
         )
         print_table(Table("", (_("File"), _("Student"), _("Variant"), ""), rows, (note,)))
+    for remark in listed.notes:
+        print(f"{roster}: {remark}", file=sys.stderr)
 
 
 def _files_of(variants: "VariantSet") -> list[str]:

@@ -1,71 +1,20 @@
 """The class list, as teachers have it: Moodle's export, a spreadsheet, or one name a line."""
 
-import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from dataclasses import dataclass
 
 import msgspec
 
 from dimchain.errors import InputError, quoted
-from dimchain.files.sheets import Row, heading, read_sheets
-from dimchain.names import LOOKALIKES
+from dimchain.files.sheets import Row, read_sheets
 from dimcourse.i18n import _
+from dimcourse.teaching.roster_columns import find_header
+from dimcourse.teaching.roster_lines import EMAIL, Line, Verdict, judged_lines
+from dimcourse.teaching.roster_words import name_words as name_words
 
 MOST_VARIANTS = 1000
-
-_HEADINGS = {
-    "first": ("first name", "given name", "ім'я", "имя"),
-    "last": ("last name", "surname", "family name", "прізвище", "фамилия"),
-    "middle": ("middle name", "по батькові", "отчество"),
-    "name": (
-        "name",
-        "full name",
-        "student",
-        "students",
-        "student name",
-        "ПІБ",
-        "ПІП",
-        "ФИО",
-        "повне ім'я",
-        "студент",
-        "ПІБ студента",
-        "прізвище та ім'я",
-        "прізвище, ім'я",
-        "прізвище, ім'я, по батькові",
-        "прізвище та ініціали",
-        "first name / last name",
-        "ім'я / прізвище",
-    ),
-    "email": (
-        "email",
-        "email address",
-        "mail",
-        "пошта",
-        "ел. пошта",
-        "електронна пошта",
-        "адреса електронної пошти",
-        "електронна адреса",
-    ),
-    "number": (
-        "ID number",
-        "student ID",
-        "індивідуальний номер",
-        "ідентифікаційний номер",
-        "ідентифікатор",
-        "номер ID",
-        "залікова книжка",
-        "№ залікової книжки",
-        "номер залікової книжки",
-    ),
-    "username": ("username", "login", "ім'я входу", "ім'я користувача", "логін"),
-    "group": ("group", "groups", "група", "групи", "группа"),
-}
-_FIELD = {
-    heading(title).translate(LOOKALIKES): field for field, titles in _HEADINGS.items() for title in titles
-}
-_EMAIL = re.compile(r"\w[^@\s]*@[^@\s]+")
 
 
 class Person(msgspec.Struct, frozen=True, omit_defaults=True):
@@ -84,15 +33,12 @@ class Person(msgspec.Struct, frozen=True, omit_defaults=True):
         return bool(self.email or self.number or self.username)
 
 
-def name_words(name: str) -> frozenset[str]:
-    """A name in any order, case and kind of apostrophe."""
-    plain = re.sub(r"['’ʼ`]", "", unicodedata.normalize("NFC", name)).upper().translate(LOOKALIKES)
-    return frozenset(re.findall(r"[^\W_]+", plain))
+@dataclass(frozen=True)
+class ClassList:
+    """``notes`` are for the teacher: each names a line that was left out, or that can be read in two ways."""
 
-
-# Any other heading is known by one of its words.
-_OF_NAMES = name_words("name names surname прізвище прізвища ПІБ ПІП фамилия ФИО")
-_OF_OTHER_NAMES = name_words("group course user file teacher lecturer викладача")
+    people: list[Person]
+    notes: tuple[str, ...] = ()
 
 
 def numbered(count: int) -> list[Person]:
@@ -101,10 +47,20 @@ def numbered(count: int) -> list[Person]:
 
 
 def read_roster(content: bytes) -> list[Person]:
-    people, seen = [], Counter[str]()
-    for place, facts in _on_all_sheets([sheet for sheet in read_sheets(content) if sheet]):
+    return read_class_list(content).people
+
+
+def read_class_list(content: bytes) -> ClassList:
+    people, notes, seen = [], [], Counter[str]()
+    for place, line in _on_all_sheets([sheet for sheet in read_sheets(content) if sheet]):
+        if line.verdict is not Verdict.STUDENT:
+            notes.append(f"{place}: {_note(line)}")
+        if not line.is_kept:
+            continue
+        name, facts = _checked(line, place)
+        record = facts.pop("record", "")
         unique = facts.get("email", "").lower() or facts.get("number") or facts.get("username")
-        key = unique or " ".join(sorted(name_words(facts["name"])))
+        key = unique or " ".join(sorted(name_words(_clean(line.written))))
         seen[key] += 1
         if unique and seen[key] > 1:
             raise InputError(
@@ -112,9 +68,14 @@ def read_roster(content: bytes) -> list[Person]:
                 _("Remove one of the rows."),
                 place=place,
             )
-        people.append(Person(key if seen[key] == 1 else f"{key} #{seen[key]}", **facts))
+        people.append(
+            Person(key if seen[key] == 1 else f"{key} #{seen[key]}", name, **{"number": record, **facts})
+        )
+    if notes and not people:
+        advice = _("If these are students, number them, or put the heading “Name” above them.")
+        raise InputError(_("No student was found in this list."), "\n".join([*notes[:10], advice]))
     require_size(len(people))
-    return people
+    return ClassList(people, tuple(notes))
 
 
 def require_size(count: int) -> None:
@@ -128,74 +89,59 @@ def require_size(count: int) -> None:
         )
 
 
-def _on_all_sheets(sheets: Sequence[Sequence[Row]]) -> Iterator[tuple[str, dict[str, str]]]:
-    """A workbook may have a sheet for each group. One that mostly repeats earlier names, as of attendance, is left out."""
+def _on_all_sheets(sheets: Sequence[Sequence[Row]]) -> Iterator[tuple[str, Line]]:
+    """A workbook may have a sheet for each group.
+
+    One that mostly repeats earlier names, as of attendance, is left out; so is one that alone has no headings.
+    """
     known = set[frozenset[str]]()
-    for rows in [sheet for sheet in sheets if _header(sheet)] or sheets:
-        entries = list(_entries(rows))
-        names = [name_words(facts["name"]) for _place, facts in entries]
-        if 2 * sum(name in known for name in names) <= len(names):
+    headers = [find_header(rows) for rows in sheets]
+    for number, (rows, header) in enumerate(zip(sheets, headers, strict=True), 1):
+        lines = judged_lines(rows, header)
+        names = [name_words(line.name) for line in lines if line.is_kept]
+        if (header or not any(headers)) and 2 * sum(name in known for name in names) <= len(names):
             known.update(names)
-            yield from entries
-
-
-def _header(rows: Sequence[Row]) -> tuple[int, dict[int, str]] | None:
-    for index, row in enumerate(rows[:12]):
-        columns = {
-            column: field
-            for column, cell in enumerate(row)
-            if (field := _FIELD.get(heading(cell.text).translate(LOOKALIKES)))
-        }
-        if not {"name", "last", "first"} & set(columns.values()):
-            named = (column for column, cell in enumerate(row) if _heads_names(cell.text))
-            columns |= dict.fromkeys(islice(named, 1), "name")
-        if {"name", "last", "first", "email"} & set(columns.values()):
-            return index, columns
-    return None
-
-
-def _heads_names(text: str) -> bool:
-    words = name_words(text.replace(".", ""))
-    return bool(words & _OF_NAMES) and not words & _OF_OTHER_NAMES
-
-
-def _entries(rows: Sequence[Row]) -> Iterator[tuple[str, dict[str, str]]]:
-    header = _header(rows)
-    for row in rows[header[0] + 1 :] if header else rows:
-        if header and [cell.text for cell in row] == [cell.text for cell in rows[header[0]]]:
-            continue  # repeated on each printed page
-        facts = _under(header[1], row) if header else _unheaded(row)
-        parts = [facts.pop(field, "") for field in ("name", "first", "last", "middle")]
-        name = " ".join(
-            filter(None, parts if not (parts[0] and parts[1] and parts[2]) else parts[:1])
-        ) or facts.get("email", "")
-        if not name_words(name):
-            raise InputError(
-                _("This row has no name."), _("Add the name, or remove the row."), place=row[0].place
+        else:
+            lines = [line for line in lines if line.is_kept and name_words(line.name) not in known]
+            for line in lines:
+                line.verdict = Verdict.ON_OTHER_SHEET
+        for line in lines:
+            yield (
+                _("sheet {number}, {place}", number=number, place=line.place) if sheets[1:] else line.place,
+                line,
             )
-        if facts.get("email") and not _EMAIL.fullmatch(facts["email"]):
-            raise InputError(
-                _("{text} is not an e-mail address.", text=quoted(facts["email"])), place=row[0].place
+
+
+def _checked(line: Line, place: str) -> tuple[str, dict[str, str]]:
+    facts = line.facts()
+    if not name_words(line.name):
+        raise InputError(_("This row has no name."), _("Add the name, or remove the row."), place=place)
+    if facts.get("email") and not EMAIL.fullmatch(facts["email"]):
+        raise InputError(_("{text} is not an e-mail address.", text=quoted(facts["email"])), place=place)
+    return _clean(line.name), facts
+
+
+def _clean(name: str) -> str:
+    return "".join(filter(str.isprintable, unicodedata.normalize("NFC", name)))[:200]
+
+
+def _note(line: Line) -> str:
+    text = quoted(line.text)
+    match line.verdict:
+        case Verdict.KEPT_IN_DOUBT:
+            return _(
+                "{text} may be a student, or a title or a signature. It was read as a student; if it is not one, remove the line.",
+                text=text,
             )
-        yield (
-            row[0].place,
-            {**facts, "name": "".join(filter(str.isprintable, unicodedata.normalize("NFC", name)))[:200]},
-        )
-
-
-def _under(columns: dict[int, str], row: Row) -> dict[str, str]:
-    return {
-        field: row[column].value()
-        for column, field in columns.items()
-        if column < len(row) and row[column].text
-    }
-
-
-def _unheaded(row: Row) -> dict[str, str]:
-    """A running number is dropped, an address is known by its @, and the other words are the name."""
-    words = re.sub(r"^\d+([.)]\s*|\s+)", "", " ".join(cell.value() for cell in row).strip()).split()
-    emails = [word.strip("<>") for word in words if _EMAIL.fullmatch(word.strip("<>"))]
-    return {
-        "name": " ".join(word for word in words if word.strip("<>") not in emails),
-        **({"email": emails[0]} if emails else {}),
-    }
+        case Verdict.LEFT_IN_DOUBT:
+            return _(
+                "{text} may be a student, or a title or a signature. It was left out; if it is a student, write it among the others, in the same way.",
+                text=text,
+            )
+        case Verdict.ON_OTHER_SHEET:
+            return _(
+                "{text} was left out: its sheet has no headings, or mostly repeats another. If it is a student, add it to the main list.",
+                text=text,
+            )
+        case _:
+            return _("{text} was left out, as it is not a student's name.", text=text)
