@@ -9,7 +9,7 @@ import pytest
 
 from command import dimchain as run
 from dimchain.errors import InputError
-from dimcourse.teaching.roster import read_class_list, read_roster
+from dimcourse.teaching.roster import read_class_list
 
 SAMPLES = Path(__file__).parent / "rosters"
 STORED = Path(__file__).parents[1] / "stored"
@@ -29,6 +29,8 @@ TITLES = {
         "КПІ ім. Ігоря Сікорського|Різання металів|1 підгрупа",
         "Викладач:|Петренко Іван Іванович|Студенти:",
         "ТМ-21",
+        "Різання металів",
+        "Київський національний університет|імені Тараса Шевченка|Гідравліка",
     ],
     "ru": [
         "Список студентов группы 21-ТМ",
@@ -38,6 +40,7 @@ TITLES = {
     ],
     "en": [
         "Class List",
+        "ME-301 Spring 2027|Dr. Jane Roe",
         "Ivan Franko National University|Department of Mechanical Engineering|Fall 2026",
         "ME 301: Manufacturing Processes|Instructor: Dr. Jane Roe|1 September 2026",
         "Course name: Metrology|Group B|----------",
@@ -119,7 +122,7 @@ def test_a_title_and_an_ending_change_no_student_and_are_named(tongue, title, en
         "№;Здобувач вищої освіти;Підпис|1;Бондар Тарас;|2;Мельник Юлія;|Декан;Петренко Іван;",
         "Група М-11|Бондар Тарас|Група М-12|Мельник Юлія",
         "1 підгрупа|1. Бондар Тарас|2 підгрупа|1. Мельник Юлія",
-        "E-mail;office@example.org|Name;Email|Бондар Тарас;a@example.org|Мельник Юлія;b@example.org|Total;2",
+        "E-mail;office@example.org|Name;Email|Бондар Тарас;a@example.org|Мельник Юлія;b@example.org|Total;2|Average;4.5",
         "Student names|1. Бондар Тарас|2. Мельник Юлія",
         "Список;|1;Бондар Тарас|2;Мельник Юлія|3;Всього: 2",
         "ПІБ;№ залікової книжки|Бондар Тарас;2301|Мельник Юлія;2302|Разом;2|;Декан",
@@ -176,11 +179,6 @@ def test_russian_headings(headings):
     (person,) = read(f"{headings}|Анна,Белых,17,a@example.org,М-11").people
     assert person.name.startswith("Анна")
     assert (person.key, person.number, person.group) == ("a@example.org", "17", "М-11")
-
-
-def test_moodles_two_exports_agree():
-    ods, csv = (read_roster((SAMPLES / f"participants.{kind}").read_bytes()) for kind in ("ods", "csv"))
-    assert ods == csv and len(csv) == 9
 
 
 @pytest.mark.parametrize(

@@ -135,7 +135,7 @@ def _note(line: Line) -> str:
             )
         case Verdict.LEFT_IN_DOUBT:
             return _(
-                "{text} may be a student, or a title or a signature. It was left out; if it is a student, write it among the others, in the same way.",
+                "{text} may be a student, or a title or a signature. It was left out; if it is a student, write it as the others are, among them.",
                 text=text,
             )
         case Verdict.ON_OTHER_SHEET:

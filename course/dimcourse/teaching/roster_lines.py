@@ -13,6 +13,7 @@ from dimcourse.teaching.roster_words import (
     Look,
     has_own_word,
     is_closing,
+    is_like_a_subject,
     look_of,
     name_words,
     words_beside_a_name,
@@ -94,7 +95,7 @@ def _under(columns: Columns, table: Sequence[Row]) -> Iterator[Line]:
         before = " ".join(cell.text for at, cell in enumerate(row[:first]) if cell.text and at not in columns)
         number, before = _split_number(before + " ")
         name = written
-        if number is None and re.match(r"\d+[.)]\s*[^\W\d]", written):
+        if number is None and re.match(r"\d{1,3}([.)]\s*|\s+)[^\W\d]", written):
             number, name = _split_number(written)
         yield Line(row, name, written, number, before, email if EMAIL.fullmatch(email) else "", cells)
 
@@ -208,7 +209,8 @@ def _opens(lines: Sequence[Line], first: int) -> bool:
 
 def _has_facts(line: Line) -> bool:
     """A row that is filled in as the students' rows are."""
-    return line.look not in _NO_STUDENTS and bool(set(line.cells) - set(NAME_FIELDS)) and not _is_bare(line)
+    facts = set(line.cells) - {*NAME_FIELDS, *(() if line.look in _NAMES else ("email",))}
+    return line.look not in _NO_STUDENTS and bool(facts) and not _is_bare(line)
 
 
 def _is_date(line: Line) -> bool:
@@ -225,7 +227,8 @@ def _above(line: Line, between: Sequence[Line], is_before_one: bool) -> Verdict:
     if line.look in (*_NO_STUDENTS, Look.OTHER):
         return Verdict.LEFT_OUT
     is_in_title = any(other.look in (*_NO_STUDENTS, Look.OTHER) for other in between)
-    return Verdict.LEFT_IN_DOUBT if is_before_one or is_in_title else Verdict.KEPT_IN_DOUBT
+    is_subject = line.look is Look.WORDS and is_like_a_subject(line.name)
+    return Verdict.LEFT_IN_DOUBT if is_before_one or is_in_title or is_subject else Verdict.KEPT_IN_DOUBT
 
 
 def _below(line: Line, between: Sequence[Line], is_numbered: bool) -> Verdict:
@@ -239,6 +242,8 @@ def _below(line: Line, between: Sequence[Line], is_numbered: bool) -> Verdict:
 
 
 def _among(line: Line, is_numbered: bool) -> Verdict:
+    if line.look is Look.SIGNATURE and not is_numbered and "__" not in line.text:
+        return Verdict.LEFT_IN_DOUBT  # it may mark the monitor, who is a student
     if line.look in _NO_STUDENTS or _is_bare(line):
         return Verdict.LEFT_OUT
     if _has_facts(line) or (line.look in _NAMES and not is_numbered):

@@ -31,7 +31,7 @@ def _forms(words: str) -> frozenset[str]:
 
 _TOTALS = _forms("""
     total* subtotal altogether headcount всього усього разом підсумок кількість загалом
-    всего итого итог количество
+    всего итого итог количество average середній середнє средний среднее
 """)
 # Nobody is called by these.
 _TITLES = _TOTALS | _forms("""
@@ -54,12 +54,12 @@ _TITLES = _TOTALS | _forms("""
     обучающиеся слушатели участники человек чел учебн* обучения дисциплин* специальность направление
     образования очная заочная подпись утверждаю согласовано приказ страница примечание приложение фамилия
     фио зачет зачёт экзамен* технологи* машиностроени* механика метрологи* основы теори* размерн* анализ*
-    сопротивление инженерн* отчисленные магистр* продовження продолжение continued
+    сопротивление инженерн* отчисленные магистр* продовження продолжение continued імені имени
 """)
 # These begin a signature, and some are also names.
 _OFFICES = _forms("""
     dean head teacher lecturer instructor tutor professor prof supervisor curator registrar secretary
-    director rector chair monitor coordinator advisor adviser assistant
+    director rector chair monitor dr hod coordinator advisor adviser assistant
     декан декана заступник завідувач зав викладач* лектор куратор староста секретар методист директор ректор
     проректор керівник екзаменатор доцент доц професор проф асистент диспетчер склав склала виконавець
     заместитель зам заведующий заведующая преподаватель секретарь руководитель экзаменатор профессор
@@ -77,6 +77,9 @@ _HINTS = _OFFICES | _forms("""
 """)
 _PARTICLES = _forms("van von der den de da di du del della dos la le al el bin ibn ben огли оглы кизи кызы")
 _PATRONYMIC = re.compile(r".+(ович|евич|йович|ьич|івна|ївна|овна|евна|ична)", re.IGNORECASE)
+_OF_SUBJECTS = re.compile(
+    r"\w{5}(іка|ика|огія|огия|ація|ация|ics|ogy|ing|tion)\b|\w{3}(ння|ние|ство|ів|ної|них|ных|ная|льна|чна)\b"
+)
 _WORD = re.compile(r"[^\W\d_]+(?:[-‐‑–'’ʼ`][^\W\d_]+)*")
 _REMARK = re.compile(r"\s[-–—]\s|[(\[<;|]")
 
@@ -124,6 +127,12 @@ def is_closing(text: str) -> bool:
     """Whether the text begins as a total or a signature does."""
     first = re.search(r"[^\W\d_]+", _folded(text))
     return bool(first and (first[0] in _TOTALS or first[0] in _OFFICES))
+
+
+def is_like_a_subject(text: str) -> bool:
+    """“Різання металів” and “Hydraulics” are, by their endings; “Ґудзь євген” and “Madonna” are not."""
+    words = text.split()
+    return bool(_OF_SUBJECTS.search(text)) and (len(words) == 1 or words[-1].islower()) and not text.islower()
 
 
 def has_own_word(text: str) -> bool:
