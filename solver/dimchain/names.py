@@ -17,6 +17,15 @@ def fold(name: str) -> str:
     return latin if latin.isascii() else tidy
 
 
+def by_name(name: str) -> tuple[tuple[str, ...], str]:
+    """A sort key that counts: it settles every tie, so that the order of a file's rows never does.
+
+    >>> sorted(["A10", "B1", "A9"], key=by_name)
+    ['A9', 'A10', 'B1']
+    """
+    return tuple(part.zfill(12) if part.isdigit() else part for part in re.split(r"([0-9]+)", name)), name
+
+
 def split_name(name: str) -> tuple[str, str]:
     """The letters of a name, and the number that is set below the line.
 

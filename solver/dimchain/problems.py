@@ -9,6 +9,7 @@ from dimchain.chains import Chain
 from dimchain.decimals import NOISE, ZERO, show
 from dimchain.i18n import _
 from dimchain.links import Link, Role
+from dimchain.names import by_name
 from dimchain.notation import TEXT
 from dimchain.sizes import Size
 
@@ -110,10 +111,11 @@ def find_problems(
             misses.append(("too-large", most, achieved.max))
     if not misses:
         return []
-    heaviest, share = max(stacking.shares(chain, widths).items(), key=lambda item: item[1])
+    shares = stacking.shares(chain, widths)
+    heaviest = max(shares if chain.lines else sorted(shares, key=by_name), key=shares.__getitem__)
     terms = tuple((links[name], ratio) for name, ratio in chain.terms)
     unknown = links[starved] if starved else None
     return [
-        Problem(code, closing, terms, required, got, links[heaviest], share, unknown)
+        Problem(code, closing, terms, required, got, links[heaviest], shares[heaviest], unknown)
         for code, required, got in misses
     ]

@@ -145,3 +145,33 @@ def test_nominals_that_do_not_add_up_are_refused():
 def test_json_has_the_same_keys_when_nothing_holds():
     failed = allocate(loads(chain_file('size = "1 ±0.05"', *LINKS, BEARING))).to_dict()
     assert not failed["ok"] and {"by_hand", "links", "chains", "problems"} < failed.keys()
+
+
+def stopping(monkeypatch, **result):
+    """The real optimiser, whose answer then claims that it stopped early."""
+    import scipy.optimize
+
+    real = scipy.optimize.milp
+    monkeypatch.setattr(
+        scipy.optimize,
+        "milp",
+        lambda *args, **kwargs: scipy.optimize.OptimizeResult(real(*args, **kwargs) | result),
+    )
+
+
+def test_a_choice_found_at_the_time_limit_is_not_called_the_cheapest(monkeypatch):
+    assert dimchain.allocate(dimchain.load("connecting-rod")).proven
+    stopping(monkeypatch, status=1)
+    allocation = dimchain.allocate(dimchain.load("connecting-rod"))
+    assert (
+        allocation.ok
+        and not allocation.to_dict()["proven"]
+        and "cheaper ones may exist" in allocation.message
+    )
+
+
+@pytest.mark.parametrize("result", [{"status": 1, "x": None}, {"status": 4}])
+def test_an_optimiser_that_gives_up_does_not_blame_the_drawing(monkeypatch, result):
+    stopping(monkeypatch, **result)
+    with pytest.raises(dimchain.InputError, match="stopped before it knew"):
+        dimchain.allocate(dimchain.load("connecting-rod"))

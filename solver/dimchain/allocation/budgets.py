@@ -9,6 +9,7 @@ from dimchain.decimals import ZERO
 from dimchain.graphs import Forest
 from dimchain.links import Method
 from dimchain.solution import Solution
+from dimchain.solving.order import in_order
 from dimchain.solving.stacking import LAW_WEIGHT
 
 
@@ -20,7 +21,7 @@ def budgets_of(solution: Solution, free: Collection[str]) -> Iterator[Budget]:
     deciding = {step.closing for step in solution.steps if step.unknowns}
     fixing = [link for link in scheme.links if link.name in deciding or (link.size and not link.is_closing)]
     tree = Forest((link.name, *link.between) for link in fixing)
-    for link in scheme.closing_links:
+    for link in in_order(scheme.closing_links):
         least, most = link.limits
         if link.name in deciding or not solution.sizes:
             allowed = most - least if most is not None and least is not None else link.stated_width

@@ -21,6 +21,7 @@ from dimchain.links import Link
 from dimchain.names import fold
 from dimchain.sizes import Deviations, Size
 from dimchain.solving import solve
+from dimchain.solving.order import in_order
 from dimchain.solving.placing import to_multiple
 from dimchain.solving.stacking import Stacking
 
@@ -35,7 +36,7 @@ def allocate_chain(single: SingleChain, rule: Rule, adjust: str | None) -> Alloc
             _("Give the closing link a size, or min and max."),
             place="closing",
         )
-    free = [link for link in single.links if link.size is None]
+    free = in_order(link for link in single.links if link.size is None)
     if not free:
         raise InputError(
             _("Every link has its size already."),
@@ -63,7 +64,7 @@ def allocate_chain(single: SingleChain, rule: Rule, adjust: str | None) -> Alloc
     stacking = Stacking(
         {link.name: link for link in (single.closing, *single.links)}, single.method, single.t
     )
-    fixed = {link.name: link.size.tolerance for link in single.links if link.size}
+    fixed = {link.name: link.size.tolerance for link in in_order(single.links) if link.size}
     names = [link.name for link in free]
     if rule is Rule.EQUAL_TOLERANCES:
         equal = to_multiple(stacking.left_for(chain, names, fixed, target.tolerance), MICROMETRE, ROUND_FLOOR)

@@ -6,11 +6,17 @@ understates a square.
 """
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 import numpy as np
 
+from dimchain.errors import InputError
+from dimchain.i18n import _
+
 _SLACK = 1e-9
+_SECONDS = 60
+_OPTIMAL, _AT_LIMIT, _INFEASIBLE = 0, 1, 2  # milp's statuses
 
 
 @dataclass
@@ -23,8 +29,8 @@ class Budget:
     squared: dict[str, float] = field(default_factory=dict)
 
     @property
-    def links(self) -> set[str]:
-        return {*self.linear, *self.squared}
+    def links(self) -> list[str]:
+        return sorted({*self.linear, *self.squared})
 
     def use(self, name: str, width: float) -> float:
         return self.linear.get(name, 0) * width + self.squared.get(name, 0) * width**2
@@ -36,12 +42,25 @@ class Budget:
 Options = Mapping[str, Sequence[tuple[float, float]]]  # each link's (width, cost)
 
 
-def cheapest(options: Options, budgets: Sequence[Budget], *, discrete: bool) -> dict[str, float] | None:
+class Widths(dict[str, float]):
+    """``proven`` is False if the optimiser ran out of time before it could rule out cheaper ones."""
+
+    def __init__(self, widths: Mapping[str, float], *, proven: bool = True) -> None:
+        super().__init__(widths)
+        self.proven = proven
+
+
+class UndecidedError(InputError):
+    """The optimiser found no choice, and no proof that there is none."""
+
+
+def cheapest(options: Options, budgets: Sequence[Budget], *, discrete: bool) -> Widths | None:
+    """None only if it is proven that no choice holds."""
     from scipy.optimize import Bounds, LinearConstraint, milp
     from scipy.sparse import coo_array
 
     if not options:
-        return {} if all(budget.holds({}) for budget in budgets) else None
+        return Widths({}) if all(budget.holds({}) for budget in budgets) else None
     starts = dict(zip(options, np.cumsum([0, *map(len, options.values())]).tolist(), strict=False))
     entries = [
         (row, starts[name] + index, 1.0)
@@ -67,15 +86,21 @@ def cheapest(options: Options, budgets: Sequence[Budget], *, discrete: bool) -> 
         constraints=LinearConstraint(matrix, lowest, highest),
         integrality=int(discrete),
         bounds=Bounds(0, 1),
-        options={"mip_rel_gap": 1e-6, "time_limit": 60},
+        options={"mip_rel_gap": 1e-6, "time_limit": _SECONDS},
     )
-    if found.x is None:
+    if found.status == _INFEASIBLE:
         return None
+    if found.x is None or found.status not in (_OPTIMAL, _AT_LIMIT):
+        raise UndecidedError(
+            _("The optimiser stopped before it knew whether any tolerances hold the requirements."),
+            _("Narrow the cuts' grades, or give some of them their sizes, and try again."),
+        )
     weights = found.x.round() if discrete else found.x
-    return {
+    widths = {
         name: float(sum(weights[starts[name] + index] * width for index, (width, _) in enumerate(choices)))
         for name, choices in options.items()
     }
+    return Widths(widths, proven=found.status == _OPTIMAL)
 
 
 def conflicting(options: Options, budgets: Sequence[Budget], *, discrete: bool) -> list[Budget]:
@@ -91,6 +116,7 @@ def conflicting(options: Options, budgets: Sequence[Budget], *, discrete: bool) 
     kept = list(budgets)
     for budget in budgets:
         rest = [other for other in kept if other is not budget]
-        if cheapest(options, rest, discrete=discrete) is None:
-            kept = rest
+        with suppress(UndecidedError):  # without a proof, the budget stays among the suspects
+            if cheapest(options, rest, discrete=discrete) is None:
+                kept = rest
     return kept

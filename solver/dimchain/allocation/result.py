@@ -39,6 +39,7 @@ class Allocation:
     conflicts: tuple[str, ...] = ()
     adjusting: str = ""  # of a single chain
     unrounded: tuple[str, ...] = ()  # sizes whose rounding had to go, to hold a zmax
+    proven: bool = True  # False if the optimiser ran out of time before it could rule out a cheaper choice
 
     @property
     def ok(self) -> bool:
@@ -56,6 +57,10 @@ class Allocation:
             if self.binding
             else _("No requirement binds.")
         ]
+        if not self.proven:
+            said.append(
+                _("The optimiser ran out of time: these tolerances hold, but cheaper ones may exist.")
+            )
         if self.adjusting:
             said.append(_("The adjusting link is {name}.", name=self.adjusting))
         if self.unrounded:
@@ -72,6 +77,7 @@ class Allocation:
             "rule": str(self.rule),
             "tolerances": {name: float(width) for name, width in self.tolerances.items()},
             "grades": dict(self.grades),
+            "proven": self.proven,
             "binding": list(self.binding),
             "conflicts": list(self.conflicts),
         }

@@ -21,6 +21,7 @@ from dimchain.scheme import Scheme
 from dimchain.sizes import Deviations
 from dimchain.solution import Solution
 from dimchain.solving import solve
+from dimchain.solving.order import in_order
 from dimchain.solving.placing import to_multiple
 
 USUAL_GRADES = (6, 14)
@@ -34,7 +35,7 @@ def allocate_whole(source: Plan | Scheme, rule: Rule) -> Allocation:
     scheme = build_scheme(source) if isinstance(source, Plan) else source
     free = [
         link
-        for link in scheme.components
+        for link in in_order(scheme.components)
         if link.size is None and (link.role is Role.CUT or link.grades or not link.tolerance)
     ]
     solution = solve(
@@ -69,7 +70,9 @@ def allocate_whole(source: Plan | Scheme, rule: Rule) -> Allocation:
         if solution.ok:
             binding, still = _binding(widths, options, budgets, rule), _rounded(solution)
             unrounded = tuple(name for name in rounded if name not in still)
-            best = Allocation(rule, chosen, solution, widths, grades, binding, unrounded=unrounded)
+            best = Allocation(
+                rule, chosen, solution, widths, grades, binding, unrounded=unrounded, proven=found.proven
+            )
             if (
                 all(options[link.name] == _options(link, solution[link.name].nominal, rule) for link in free)
                 and not scheme.together

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import localcontext
 
@@ -16,7 +17,7 @@ from dimchain.radial import RadialScheme, build_radial
 from dimchain.route import build_scheme, require_order
 from dimchain.scheme import Scheme
 from dimchain.solution import Solution, Step
-from dimchain.solving.order import Stage, deciding_links, stages
+from dimchain.solving.order import Stage, deciding_links, in_order, stages
 from dimchain.solving.placing import Sheet, comes_out_negative, place
 from dimchain.solving.simultaneous import place_together
 from dimchain.solving.stacking import Stacking
@@ -44,12 +45,12 @@ def solve(source: Plan | Scheme | SingleChain, method: Method | str | None = Non
         if isinstance(source, SingleChain):
             return _chain_job(source, chosen).best()
         scheme = build_scheme(source) if isinstance(source, Plan) else source
-        solution = _scheme_job(scheme, chosen).best()
+        solution = _solve_scheme(scheme, chosen)
         if scheme.plan:
             require_order(scheme.plan)  # only now, since a cut that comes out negative says more
         if scheme.plan is None or not scheme.plan.has_diameters:
             return solution
-        radial = _scheme_job(build_radial(scheme.plan), chosen).best()
+        radial = _solve_scheme(build_radial(scheme.plan), chosen)
     require_distinct((*solution.links, *radial.links))
     return replace(solution, problems=solution.problems + radial.problems, radial=radial)
 
@@ -167,9 +168,27 @@ def _harm(solution: Solution) -> set[str]:
     }
 
 
+def _solve_scheme(scheme: Scheme, method: Method) -> Solution:
+    """Design sizes that share an unknown all hold if they can. If they cannot, the shortest chain decides."""
+    job = _scheme_job(scheme, method)
+    shortest, _unfixed = deciding_links(scheme.links, job.chains)
+    if job.tolerances_only or set(shortest) == {
+        chain.closing for stage in job.stages for chain in stage.chains
+    }:
+        return job.best()
+    with suppress(InputError):
+        solution = job.best()
+        if all(problem.closing.role is Role.ALLOWANCE for problem in solution.problems):
+            return solution
+    return replace(
+        job, stages=list(stages([job.chains[name] for name in shortest], job.stacking.links))
+    ).best()
+
+
 def _scheme_job(scheme: Scheme, method: Method) -> _Job:
     is_radial = isinstance(scheme, RadialScheme)
     chains = scheme.chains() if isinstance(scheme, RadialScheme) else find_chains(scheme)
+    chains = {link.name: chains[link.name] for link in in_order(scheme.closing_links)}
     links = {link.name: link for link in (*scheme.links, *scheme.together)}
     stacking = Stacking(links, method, scheme.t)
     deciding, unfixed = deciding_links(scheme.links)

@@ -2,12 +2,17 @@
 
 import heapq
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 
 from dimchain.chains import Chain
+from dimchain.decimals import LARGEST
 from dimchain.graphs import Groups
 from dimchain.links import Link, Role
+from dimchain.names import by_name
+
+_ROLES = (Role.DESIGN, Role.RUNOUT, Role.ALLOWANCE, Role.BLANK, *Role)
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,14 +23,25 @@ class Stage:
     unknowns: tuple[str, ...]
 
 
-def deciding_links(links: Sequence[Link]) -> tuple[list[str], list[str]]:
+def in_order(links: Iterable[Link]) -> list[Link]:
+    """Role by role, whatever the order of the rows: cuts as they are made, and the others by name."""
+    return sorted(
+        links, key=lambda link: (_ROLES.index(link.role), by_name("" if link.role is Role.CUT else link.name))
+    )
+
+
+def deciding_links(
+    links: Sequence[Link], chains: Mapping[str, Chain] | None = None
+) -> tuple[list[str], list[str]]:
     """The closing links of a scheme that fix its unknowns, and the unknowns that none of them fixes.
 
     Given sizes leave more requirements than unknowns. Design sizes then come first, and then the
     allowances from the last cut back; a closing link whose ends are already tied is only checked.
+    Equals go by name. Given the ``chains``, the one with the fewest links goes first, then the tighter size.
     """
     tied: Groups[int] = Groups()
-    made_at = {link.between[1]: index for index, link in enumerate(links) if link.role is Role.CUT}
+    cuts = [link for link in links if link.role is Role.CUT]
+    made_at = {link.between[1]: index for index, link in enumerate(cuts)}
     components = [link for link in links if not link.is_closing]
     for link in components:
         if link.size is not None:
@@ -34,10 +50,14 @@ def deciding_links(links: Sequence[Link]) -> tuple[list[str], list[str]]:
     def urgency(link: Link) -> int:
         return len(links) if link.role is Role.DESIGN else max(made_at.get(end, -1) for end in link.between)
 
-    candidates = sorted(
-        (link for link in links if link.is_closing and link.decides), key=urgency, reverse=True
-    )
-    deciding = [link.name for link in candidates if tied.join(*link.between)]
+    def precedence(link: Link) -> tuple[int, int, Decimal]:
+        if chains is None:
+            return -urgency(link), 0, LARGEST
+        return -urgency(link), len(chains[link.name].terms), link.size.tolerance if link.size else LARGEST
+
+    candidates = in_order(link for link in links if link.is_closing and link.decides)
+    chosen = {link.name for link in sorted(candidates, key=precedence) if tied.join(*link.between)}
+    deciding = [link.name for link in sorted(candidates, key=urgency, reverse=True) if link.name in chosen]
     return deciding, [
         link.name for link in components if tied.find(link.between[0]) != tied.find(link.between[1])
     ]
@@ -46,11 +66,11 @@ def deciding_links(links: Sequence[Link]) -> tuple[list[str], list[str]]:
 def stages(chains: Sequence[Chain], links: Mapping[str, Link]) -> Iterator[Stage]:
     """Of the chains with one unknown, always the one whose unknown is made last.
 
-    A blank's sizes are all made at once, before any cut, and are taken as they are listed.
+    A blank's sizes are all made at once, before any cut, and are taken by name.
     """
     rank = {
-        name: index if link.role is Role.BLANK else -index - 1
-        for index, (name, link) in enumerate(links.items())
+        link.name: index if link.role is Role.BLANK else -index - 1
+        for index, link in enumerate(in_order(links.values()))
     }
     by_closing = {chain.closing: chain for chain in chains}
     open_in = {chain.closing: {name for name in chain.names if links[name].size is None} for chain in chains}

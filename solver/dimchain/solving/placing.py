@@ -92,14 +92,19 @@ def _what_is_left(sheet: Sheet, chain: Chain, name: str, target: Size, rivals: S
     rest, ratio = sheet.close_at_zero(chain, name, Deviations.symmetric(width).at(ZERO)), chain.ratios[name]
     nominal, mean = (target.nominal - rest.nominal) / ratio, (target.mean - rest.mean) / ratio
     size = Size.from_limits(mean - width / 2, mean + width / 2, nominal)
-    pressing = _pressing(sheet, rivals, name, size)
-    if pressing:
-        lowest, highest = map(cleaned, sheet.window(rivals, name, Size.ZERO))
+    for heeded in _heeded(sheet, rivals):
+        lowest, highest = map(cleaned, sheet.window(heeded, name, Size.ZERO))
         lowest, highest = max(lowest, size.min), min(highest, size.max)
-        if lowest < highest:
+        if lowest < highest and (pressing := _pressing(sheet, heeded, name, size)):
             sheet.unrounded[name], sheet.also_for[name] = size, pressing
             return Size.from_limits(lowest, highest, nominal)
     return size
+
+
+def _heeded(sheet: Sheet, rivals: Sequence[Chain]) -> list[Sequence[Chain]]:
+    """All the rivals, or else the drawing's alone: an allowance beyond help must not cost a design size too."""
+    drawing = [chain for chain in rivals if sheet.stacking.links[chain.closing].role is not Role.ALLOWANCE]
+    return [chains for chains in (rivals, drawing) if chains]
 
 
 def _placed(
@@ -117,12 +122,13 @@ def _placed(
 
     def agreed(like: Size) -> Decimal:
         nominal = exact(like)
-        if not rivals:
-            return nominal
-        lowest, highest = sheet.window([chain, *rivals], name, like)
-        if lowest > highest or lowest <= nominal <= highest:
-            return nominal
-        return cleaned(min(max(nominal, lowest), highest))
+        for heeded in _heeded(sheet, rivals):
+            lowest, highest = sheet.window([chain, *heeded], name, like)
+            if lowest <= nominal <= highest:
+                break
+            if lowest <= highest:
+                return cleaned(min(max(nominal, lowest), highest))
+        return nominal
 
     def rounded(like: Size) -> Decimal:
         nominal = agreed(like)
