@@ -3,7 +3,7 @@ arrows for a design size, dot to arrow for a cut, dots for a blank size, ticks f
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from dimchain.links import Link, Role
 from dimcourse.drawing.canvas import Box, Drawing, Part
@@ -11,6 +11,7 @@ from dimcourse.drawing.labels import SMALL_SIZE, Label, words
 from dimcourse.palette import INK, PAPER, ROLE_COLOUR
 
 ROW = 18.0
+_SHELF = 8.0
 _ENDS = {
     Role.DESIGN: ("arrow", "arrow"),
     Role.CLOSING: ("arrow", "arrow"),
@@ -35,17 +36,25 @@ class Dimension:
     label_x: float
 
     @property
+    def overhangs(self) -> bool:
+        """Whether the label is clearly wider than its line, and so stands on a shelf that is tied to it."""
+        return self.label.width > abs(self.end - self.start) + 2
+
+    @property
+    def headroom(self) -> float:
+        """What its row needs beyond the usual height."""
+        return _SHELF if self.overhangs else 0
+
+    @property
     def extent(self) -> tuple[float, float]:
         half = self.label.width / 2
         return min(self.start, self.end, self.label_x - half), max(self.start, self.end, self.label_x + half)
 
 
-def dimension(
-    link: Link, start: float, end: float, label: Label, crossing: Collection[float], *, shelf: bool = False
-) -> Dimension:
+def dimension(link: Link, start: float, end: float, label: Label, crossing: Collection[float]) -> Dimension:
     """The label goes in the gap between ``crossing`` lines that is nearest the middle and can hold it.
 
-    With ``shelf``, a label too wide for its size stands beside it, as on a drawing.
+    It never leaves its own span: beside it, it would be read as the neighbour's.
     """
     left, right = sorted((start, end))
     middle = (left + right) / 2
@@ -56,9 +65,6 @@ def dimension(
         for a, b in gaps
         if b - a >= 2 * half
     ]
-    if shelf and right - left < 2 * half - 4:
-        beside = (left - half - 2, right + half + 2)
-        places = [min(beside, key=lambda place: sum(abs(x - place) < half for x in crossing))]
     return Dimension(link, start, end, label, min(places, key=lambda x: abs(x - middle), default=middle))
 
 
@@ -76,16 +82,20 @@ def in_rows(dimensions: Iterable[Dimension]) -> list[list[Dimension]]:
     return rows
 
 
+def row_levels(rows: Sequence[Sequence[Dimension]], pitch: float) -> list[float]:
+    """How far below the top of the first row each row's lines lie."""
+    return list(accumulate(pitch + max(item.headroom for item in row) for row in rows))
+
+
 def draw_dimension(drawing: Drawing, item: Dimension, y: float, backing: str | None = None) -> Part:
     link, colour = item.link, ROLE_COLOUR[item.link.role]
     part = drawing.part(f"link:{link.name}", link.label)
     left, right = item.extent
-    lift = item.label.bottom + 1.6
+    lift = item.label.bottom + 1.6 + item.headroom
     part.halo = Box(left, y - max(ROW - 4, lift - item.label.top), right, y + 4).corners
-    beside = not min(item.start, item.end) <= item.label_x <= max(item.start, item.end)
     part.line(
-        (left if beside else item.start, y),
-        (right if beside else item.end, y),
+        (item.start, y),
+        (item.end, y),
         colour=colour,
         width=1.2,
         dashes=(4, 2) if link.role is Role.TOGETHER else (),
@@ -98,6 +108,9 @@ def draw_dimension(drawing: Drawing, item: Dimension, y: float, backing: str | N
         else:
             part.line((x - 2.5, y + 2.5), (x + 2.5, y - 2.5), colour=colour, width=1.3)
     part.text(item.label, item.label_x, y - lift, colour, backing=backing)
+    if item.overhangs:
+        part.line((left, y - _SHELF), (right, y - _SHELF), colour=colour, width=0.6)
+        part.line((item.label_x, y), (item.label_x, y - _SHELF), colour=colour, width=0.6)
     return part
 
 

@@ -18,6 +18,7 @@ from dimcourse.drawing.dimensions import (
     draw_number,
     in_rows,
     number_radius,
+    row_levels,
 )
 from dimcourse.drawing.labels import SMALL_SIZE, name_label, scheme_label, words, wrapped
 from dimcourse.drawing.profile import Profile, drawn_gaps
@@ -79,7 +80,8 @@ def _sheet(
     y = numbers_y + radius + 2
     placed: list[tuple[Dimension, float]] = []
     for index, band in enumerate(bands):
-        height = ROW * len(band.rows) + 5
+        levels = row_levels(band.rows, ROW)
+        height = max(levels, default=0) + 5
         part = drawing.part()
         part.polygon(
             Box(left - _CAPTIONS * captions, y, right, y + height).corners,
@@ -87,7 +89,9 @@ def _sheet(
         )
         if captions:
             _write_caption(part, band, left - _CAPTIONS + 4, y + height / 2 + 3)
-        placed += [(item, y + ROW * (level + 1) - 1) for level, row in enumerate(band.rows) for item in row]
+        placed += [
+            (item, y + level - 1) for level, row in zip(levels, band.rows, strict=True) for item in row
+        ]
         y += height
 
     tops = _draw_part(drawing, scheme, x) if section else {}

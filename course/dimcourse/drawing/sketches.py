@@ -9,7 +9,7 @@ from dimchain.plan import Plan
 from dimchain.scheme import Scheme
 from dimchain.sizes import Size
 from dimcourse.drawing.canvas import Drawing
-from dimcourse.drawing.dimensions import Dimension, dimension, draw_dimension, in_rows
+from dimcourse.drawing.dimensions import Dimension, dimension, draw_dimension, in_rows, row_levels
 from dimcourse.drawing.labels import link_label, words, wrapped
 from dimcourse.drawing.profile import Profile, drawn_gaps
 from dimcourse.i18n import _
@@ -93,10 +93,13 @@ class _Sketch:
             start, end = spans[link.name]
             # Longer sizes stand higher, so only their extension lines pass this label.
             passing = [x for a, b in spans.values() if abs(a - b) > abs(start - end) for x in (a, b)]
-            return dimension(link, start, end, link_label(link, shown[link.name]), passing, shelf=True)
+            return dimension(link, start, end, link_label(link, shown[link.name]), passing)
 
         rows = in_rows(map(placed_label, links))
-        placed = [(item, -_HEIGHT - 14 - _ROW * level) for level, row in enumerate(rows) for item in row]
+        rises = [0, *row_levels(rows, _ROW)]
+        placed = [
+            (item, -_HEIGHT - 14 - rise) for row, rise in zip(rows, rises, strict=False) for item in row
+        ]
         extensions = drawing.part()
         for item, y in placed:
             for end in item.link.between:
