@@ -163,6 +163,9 @@ def test_a_student_on_a_sheet_that_is_not_read_is_named():
 def test_a_list_of_titles_alone_and_a_nameless_student_are_refused():
     with pytest.raises(InputError, match=r"No student(.|\n)*Список групи"):
         read("Список групи М-11|Всього: 0")
+    for nameless in ("№;ПІБ;Група|1;;М-11|2;;М-12", "№;Група|1;М-11|2;М-11"):
+        with pytest.raises(InputError, match="No student"):
+            read(nameless)
     with pytest.raises(InputError, match=r"B3.*no name"):
         read("Name;ID number|Ann Lee;17|;18")
 

@@ -94,7 +94,10 @@ def find_header(rows: Sequence[Row]) -> tuple[int, Columns] | None:
     found: tuple[int, Columns] | None = None
     for index, row in enumerate(rows[:_LONGEST_TITLE]):
         columns = _columns(row)
-        if not columns or not any(_may_be_student(columns, below) for below in rows[index + 1 :]):
+        if not columns:
+            continue
+        is_empty = not any(_may_be_student(columns, below) for below in rows[index + 1 :])
+        if is_empty and (found or _names_in(rows[:index])):
             continue
         if found:
             between = sum(_is_student(found[1], above) for above in rows[found[0] + 1 : index])

@@ -168,8 +168,11 @@ def _without_strays(lines: Sequence[Line], body: list[int]) -> list[int]:
 def _give_looks(lines: Sequence[Line]) -> None:
     beside = Counter(word for line in lines for word in words_beside_a_name(line.name))
     usual = {word for word, count in beside.items() if count > 1 and 2 * count >= len(lines)}
+    times = Counter(line.name for line in lines)
     for previous, line in zip([None, *lines], lines, strict=False):
         line.look = look_of(line.name, usual)
+        if times[line.name] > 1 and _GROUP_CODE.fullmatch(line.name):
+            line.look = Look.TITLE  # unlike a login, it repeats
         if line.look is Look.TITLE and len(line.row) > 1:
             cells = [cell.text for cell in line.row if any(map(str.isalpha, cell.text))]
             if cells and cells[0] in line.name and look_of(cells[0]) is Look.NAME:
