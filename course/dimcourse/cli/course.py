@@ -5,10 +5,12 @@ from typing import Annotated
 
 import typer
 
+from dimchain.errors import InputError
 from dimchain.files import example_names, example_text, loads
 from dimchain.i18n import current_language
 from dimchain.summary import Table
-from dimcourse.cli.options import Force, Json, Lang, Language, print_json, print_table
+from dimcourse.cli.options import Force, Json, Lang, Language, print_json, print_table, save
+from dimcourse.filenames import write_whole
 from dimcourse.i18n import _
 from dimcourse.notebooks import copy_labs
 from dimcourse.server.access import LOOPBACK, require_free, token_for
@@ -60,11 +62,29 @@ def labs(
         )
 
 
+def _write_example(name: str, path: Path) -> str:
+    text = example_text(name)
+    if path.suffix.lower() not in ("", ".toml", ".txt"):
+        return save(loads(text), path)
+    write_whole(path, text.encode())  # as it is, with its comments
+    return _("Written: {path}", path=path)
+
+
 def examples(
     name: Annotated[str | None, typer.Argument(metavar="[NAME]", help=_("The example to print."))] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="OUT", help=_("The file to write."))
+    ] = None,
     as_json: Json = False,
     lang: Lang = Language.en,
 ) -> None:
+    if output:
+        if not name:
+            raise InputError(_("Name the example to write."), " ".join(example_names()))
+        said = _write_example(name, output)
+        if not as_json:
+            print(said)
+            return
     if name and as_json:
         print_json({"name": name, "text": example_text(name)})
     elif name:
