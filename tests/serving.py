@@ -17,9 +17,9 @@ def free_port():
 
 
 @contextlib.contextmanager
-def running(command, port, **options):
+def running(command, port, log_file=None, **options):
     """Yields the process once it listens on the port, and stops it afterwards."""
-    with tempfile.TemporaryFile() as log:
+    with log_file.open("w+b") if log_file else tempfile.TemporaryFile() as log:
         process = psutil.Popen([str(part) for part in command], stdout=log, stderr=log, **options)
         try:
             deadline = time.monotonic() + 90
@@ -48,8 +48,14 @@ def course(port, *flags, **options):
     )
 
 
-def jupyter_lab(port, folder, jupyter=(sys.executable, "-m", "jupyterlab"), **options):
-    flags = ["--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={port}", "--IdentityProvider.token="]
+def jupyter_lab(port, folder, jupyter=(sys.executable, "-m", "jupyterlab"), token="", **options):
+    flags = [
+        "--no-browser",
+        "--allow-root",
+        "--ip=127.0.0.1",
+        f"--port={port}",
+        f"--IdentityProvider.token={token}",
+    ]
     offline = [
         "--LabApp.news_url=None",
         "--LabApp.extension_manager=readonly",
@@ -65,6 +71,15 @@ def kernels_of(server):
             if any(part in _KERNELS for part in child.cmdline()):
                 kernels.append(child)
     return kernels
+
+
+def eventually(is_so, seconds=30):
+    deadline = time.monotonic() + seconds
+    while not is_so():
+        if time.monotonic() > deadline:
+            return False
+        time.sleep(0.1)
+    return True
 
 
 def wait_until_quiet(*servers):

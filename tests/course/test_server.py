@@ -2,8 +2,10 @@
 
 import asyncio
 import os
+import re
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from jupyter_client import KernelManager
@@ -15,7 +17,7 @@ from command import dimchain
 from dimchain import InputError
 from dimcourse.notebooks import labs_folder
 from dimcourse.server.access import token_for
-from serving import course, free_port
+from serving import course, free_port, kernels_of
 from visitors import Visitor, fetch
 
 TOKEN = "for-this-class-only"
@@ -32,8 +34,17 @@ def folder(tmp_path_factory):
 @pytest.fixture(scope="module")
 def site(folder):
     port = free_port()
-    with course(port, "--token", TOKEN, cwd=folder, env=os.environ | {"JUPYTER_CONFIG_DIR": str(folder)}):
+    environment = os.environ | {"JUPYTER_CONFIG_DIR": str(folder)}
+    with course(port, "--token", TOKEN, cwd=folder, env=environment):
         yield f"http://127.0.0.1:{port}"
+
+
+@pytest.fixture(scope="module")
+def plain(tmp_path_factory):
+    """With no token and no preheating, so that every kernel was started by a request."""
+    port, log = free_port(), tmp_path_factory.mktemp("plain") / "log"
+    with course(port, "--no-preheat", log_file=log) as server:
+        yield SimpleNamespace(site=f"http://127.0.0.1:{port}", server=server, log=log)
 
 
 def finish(coroutine):
@@ -42,11 +53,12 @@ def finish(coroutine):
         return pool.submit(asyncio.run, coroutine).result()
 
 
-def status(url, **options):
-    async def ask():
-        return (await fetch(url, follow_redirects=False, **options)).code
+def reply(url, **options):
+    return finish(fetch(url, follow_redirects=False, **options))
 
-    return finish(ask())
+
+def status(url, **options):
+    return reply(url, **options).code
 
 
 def test_beyond_loopback_there_is_always_a_token():
@@ -70,11 +82,57 @@ def test_the_token_guards_pages_and_kernels(site):
     finish(intrude())
 
 
-def test_without_a_token_only_loopback_names_are_answered():
-    port = free_port()
-    with course(port, "--no-preheat"):
-        page = f"http://127.0.0.1:{port}/voila/render/start.ipynb"
-        assert (status(page), status(page, headers={"Host": "elsewhere.example"})) == (200, 403)
+def test_without_a_token_only_loopback_names_are_answered(plain):
+    page = f"{plain.site}/voila/render/start.ipynb"
+    assert (status(page), status(page, headers={"Host": "elsewhere.example"})) == (200, 403)
+
+
+def test_pages_run_in_the_lean_kernel_and_log_no_warning(plain):
+    finish(Visitor(plain.site).open("lab1.ipynb"))
+    commands = [kernel.cmdline() for kernel in kernels_of(plain.server)]
+    assert commands and all("dimcourse.server.lean_kernel" in command for command in commands)
+    assert "without encryption" not in plain.log.read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    "headers",
+    [
+        {"Sec-Fetch-Site": "cross-site", "Sec-Fetch-Dest": "image"},
+        {"Sec-Fetch-Site": "cross-site", "Sec-Fetch-Dest": "document", "Cookie": "dimchain-step=1"},
+        {"Sec-Fetch-Site": "same-site"},
+        {"Sec-Fetch-Site": "none", "Sec-Purpose": "prefetch;prerender"},
+        {"Sec-Fetch-Site": "same-origin", "X-Moz": "prefetch"},
+        {"Referer": "http://elsewhere.example/"},
+        {"Referer": "http://[broken/"},
+        {"Origin": "null"},
+        {"User-Agent": "Mozilla/5.0"},
+    ],
+    ids=str,
+)
+def test_a_request_from_elsewhere_gets_no_kernel_new_or_preheated(plain, site, headers):
+    before = set(kernels_of(plain.server))
+    for address in (plain.site, site):
+        page = reply(f"{address}/voila/render/start.ipynb?token={TOKEN}", headers=headers).body.decode()
+        assert "Open the course" in page and "kernelId" not in page
+    assert set(kernels_of(plain.server)) <= before
+
+
+def test_only_the_named_routes_are_served(site):
+    kernel = "0-0-0-0-0"
+    for route in (
+        f"voila/query/{kernel}",
+        f"voila/execution/{kernel}",
+        "voila/api/contents",
+        "api/kernelspecs",
+    ):
+        assert status(f"{site}/{route}?token={TOKEN}") == 404, route
+
+
+def test_signing_out(site, plain):
+    gone = reply(f"{site}/logout")
+    assert (gone.code, gone.headers["Location"]) == (302, "/")
+    assert re.match(r'username-[^=]+=("")?;', gone.headers["Set-Cookie"])
+    assert status(f"{plain.site}/logout") == 302
 
 
 def test_no_file_is_given_out(site, folder):

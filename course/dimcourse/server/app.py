@@ -12,13 +12,12 @@ from tornado.ioloop import IOLoop
 from tornado.web import RedirectHandler
 from traitlets.config import Config
 from voila.app import Voila
-from voila.tornado.handler import TornadoVoilaHandler
-from voila.voila_identity_provider import VoilaLoginHandler
 
 from dimcourse.notebooks import START_PAGE, labs_folder
 from dimcourse.server.access import LOOPBACK
 from dimcourse.server.kernels import KernelManager, preheat
-from dimcourse.server.login import LoginHandler
+from dimcourse.server.login import LoginHandler, LogoutHandler
+from dimcourse.server.pages import PageHandler
 
 DEFAULT_PORT = 8866
 _JUPYTER_DATA = Path(__file__).parents[1] / "jupyter"  # the page template and the kernel
@@ -27,14 +26,20 @@ _UNUSED_EXTENSIONS = (
     "@voila-dashboards/jupyterlab-preview",
     "jupyterlab_pygments",
 )
-_FILE_ROUTES = ("/voila/files/", "/voila/api/contents", "/voila/tree")
-
-
-class _PageHandler(TornadoVoilaHandler):  # type: ignore[misc]
-    async def prepare(self) -> None:
-        await super().prepare()
-        # Reading it sets the cookie without which a closing page cannot stop its own kernel.
-        self.xsrf_token  # noqa: B018
+_KERNEL = r"/api/kernels/(?P<kernel_id>\w+-\w+-\w+-\w+-\w+)"
+# Of Voila's routes only these are served, so one that a later Voila adds stays closed. None keeps Voila's handler.
+_ROUTES = {
+    "/voila/render/(.*)": PageHandler,
+    "/login": LoginHandler,
+    "/logout": LogoutHandler,
+    _KERNEL: None,
+    f"{_KERNEL}/channels": None,
+    "/voila/api/shutdown/(.*)": None,
+    "/voila/api/themes/(.*)": None,
+    "/voila/labextensions/(.*)": None,
+    "/voila/static/(.*)": None,
+    "/voila/templates/(.*)": None,
+}
 
 
 class CourseServer(Voila):  # type: ignore[misc]
@@ -64,13 +69,13 @@ class CourseServer(Voila):  # type: ignore[misc]
 
     def init_handlers(self) -> list[Any]:
         start = {"url": f"{self.server_url}voila/render/{self.folder}{START_PAGE}", "permanent": False}
-        ours = {TornadoVoilaHandler: _PageHandler, VoilaLoginHandler: LoginHandler}
+        prefix = self.server_url.rstrip("/")
         return [
             (f"{self.server_url}(?:voila/?|voila/tree.*)?", RedirectHandler, start),
             *(
-                (route, ours.get(handler, handler), *rest)
+                (route, _ROUTES[name] or handler, *rest)
                 for route, handler, *rest in super().init_handlers()
-                if not any(part in route for part in _FILE_ROUTES)
+                if (name := route.removeprefix(prefix)) in _ROUTES
             ),
         ]
 

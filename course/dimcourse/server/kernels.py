@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 import psutil
+import zmq
 from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
 
 IDLE_SECONDS = 60
@@ -21,6 +22,8 @@ class KernelManager(AsyncMappingKernelManager):
 
     def __init__(self, **options: Any) -> None:
         super().__init__(cull_idle_timeout=IDLE_SECONDS, cull_interval=SWEEP_SECONDS, **options)  # type: ignore[no-untyped-call]
+        if zmq.has("curve"):  # or other users of this computer could listen to a page
+            self.transport_encryption = "auto"
         self._without_a_page: set[str] = set()
 
     async def cull_kernel_if_idle(self, kernel_id: str) -> None:
