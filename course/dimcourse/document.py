@@ -1,6 +1,6 @@
 """What a page says, apart from how it is set. The reports and the labs' screens are written in these terms.
 
-A ``str`` is always plain text, which each format escapes in its own way.
+A ``str`` is always plain text, which each format escapes in its own way. A ``Decimal`` is printed as it is.
 """
 
 from collections.abc import Callable, Sequence
@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from dimchain.links import Link
 from dimchain.notation import Notation
 from dimchain.sizes import Size
+from dimchain.units import current_unit, lengths_in
 
 if TYPE_CHECKING:
     from dimcourse.drawing import Drawing
@@ -31,7 +32,14 @@ def name_of(link: Link) -> Math:
 
 
 def size_of(size: Size) -> Math:
-    return Math(lambda notation: [notation.size(size)])
+    """In the unit that is in force now, whenever it is set."""
+    unit = current_unit()
+
+    def sides(notation: Notation) -> list[str]:
+        with lengths_in(unit):
+            return [notation.size(size)]
+
+    return Math(sides)
 
 
 @dataclass(frozen=True)

@@ -22,6 +22,7 @@ from dimchain.sizes import Size
 from dimchain.solution import Solution, Step
 from dimchain.solving import solve
 from dimchain.spelling import parse_size, parse_tolerance
+from dimchain.units import lengths_in
 
 if TYPE_CHECKING:
     from dimchain.allocation import allocate, better_datums
@@ -50,6 +51,7 @@ __all__ = [
     "example_text",
     "find_chains",
     "language",
+    "lengths_in",
     "load",
     "loads",
     "mean_matrix",

@@ -5,6 +5,7 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 
 from dimchain.errors import InputError, quoted
 from dimchain.i18n import _, current_language
+from dimchain.units import Unit, current_unit
 
 Number = Decimal | int | float | str
 
@@ -17,8 +18,26 @@ _MILLION = 10**6
 LARGEST = Decimal(_MILLION)
 _FINEST = Decimal("1e-9")
 
-DASHES = str.maketrans(dict.fromkeys("−–—‒‑‐", "-"))
+DASHES = str.maketrans(dict.fromkeys("−–—‒‑‐―﹣˗", "-"))
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\ufeff"))
+_CHARACTERS = DASHES | _FULL_WIDTH | _INVISIBLE
+# Thousands set off by a no-break or thin space or an apostrophe, or by the separator that the fraction does not use.
+_GROUPED = re.compile(
+    r"(?<![\d.,])[1-9]\d{0,2}"
+    r"(?:(?:[\u00a0\u2007-\u200a\u202f'’]\d{3})+(?!\d)|(?:,\d{3})+(?=\.\d)|(?:\.\d{3})+(?=,\d))"
+)
 _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)", re.ASCII)
+
+
+def plain_characters(text: str) -> str:
+    """With ASCII digits and signs, and no thousands set apart.
+
+    >>> plain_characters("−１,２００.５")
+    '-1200.5'
+    """
+    text = text.translate(_CHARACTERS)
+    return _GROUPED.sub(lambda digits: re.sub(r"\D", "", digits[0]), text)
 
 
 def to_decimal(value: Number) -> Decimal:
@@ -32,7 +51,7 @@ def to_decimal(value: Number) -> Decimal:
     if isinstance(value, float) and 1e-4 <= abs(value) <= _MILLION and len(text := str(value)) <= 11:
         return Decimal(text)  # too short to have more than nine places
     if isinstance(value, str):
-        text = value.translate(DASHES).strip()
+        text = (value if _PLAIN.fullmatch(value) else plain_characters(value)).strip()
         if len(text) > 40 or not _PLAIN.fullmatch(text):
             raise InputError(_("{text} is not a number.", text=quoted(value)))
         number = Decimal(text.replace(",", "."))
@@ -54,15 +73,35 @@ def plain(value: Decimal) -> str:
     return f"{cleaned(value).normalize(ARITHMETIC):f}"
 
 
+def _shortened(value: Decimal, step: str) -> Decimal:
+    number = cleaned(value)
+    if number == number.quantize(Decimal("1e-6"), context=ARITHMETIC):
+        return number
+    return number.quantize(Decimal(step), ROUND_HALF_UP, ARITHMETIC)
+
+
+def in_unit(length: Decimal) -> Decimal:
+    """Millimetres as a number of the unit in force. Inches that do not end within six places keep five."""
+    unit = current_unit()
+    return length if unit is Unit.MM else _shortened(ARITHMETIC.divide(length, unit.millimetres), "1e-5")
+
+
 def show(value: Decimal, *, signed: bool = False) -> str:
-    """A number for people: exact if it ends within six places, otherwise to a micrometre.
+    """A length for people, in the unit in force: exact if it ends within six places, otherwise to a micrometre.
 
     >>> show(Decimal("-0.060")), show(Decimal(2).sqrt(), signed=True)
     ('−0.06', '+1.414')
     """
-    number = cleaned(value)
-    if number != number.quantize(Decimal("1e-6"), context=ARITHMETIC):
-        number = number.quantize(Decimal("0.001"), ROUND_HALF_UP, ARITHMETIC)
+    return show_number(in_unit(value), signed=signed)
+
+
+def show_with_unit(length: Decimal) -> str:
+    return f"{show(length)} {current_unit().symbol}"
+
+
+def show_number(value: Decimal, *, signed: bool = False) -> str:
+    """A ratio, a factor or any other number that no unit changes."""
+    number = _shortened(value, "0.001")
     text = plain(number).replace("-", "−")
     if current_language() == "uk":
         text = text.replace(".", ",")
@@ -70,4 +109,4 @@ def show(value: Decimal, *, signed: bool = False) -> str:
 
 
 def percent(share: float, places: int = 4) -> str:
-    return f"{show(to_decimal(round(100 * share, places)))} %"
+    return f"{show_number(to_decimal(round(100 * share, places)))} %"

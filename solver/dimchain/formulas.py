@@ -16,16 +16,18 @@ from sympy.printing.printer import Printer
 from dimchain.chains import Chain
 from dimchain.decimals import NOISE, cleaned
 from dimchain.i18n import _
-from dimchain.links import Law, Link, Method
+from dimchain.links import RAYLEIGH_LAMBDA, Law, Link, Method
 from dimchain.notation import TEXT, Notation
 from dimchain.sizes import Size
 from dimchain.solution import Solution, Step
+from dimchain.units import Unit, lengths_in
 
-Aspect = Literal["", "nom", "min", "max", "mean", "T", "ES", "EI"]
+Aspect = Literal["", "nom", "min", "max", "mean", "T", "ES", "EI", "λ", "Cp"]
 Expression = Any  # SymPy has no type annotations
 
 _RISK_FACTOR = sympy.Symbol("t")
 _LAMBDA_SQUARED = {Law.NORMAL: 9, Law.TRIANGULAR: 6, Law.UNIFORM: 3}  # λ² is one over these
+_FACTORS = ("λ", "Cp")  # the aspects that are no lengths
 
 
 def symbol(name: str, aspect: Aspect = "") -> Expression:
@@ -68,6 +70,7 @@ class Formula:
     result: Decimal | Size | None
     links: Mapping[str, Link]
     order: tuple[str, ...]
+    unit: Unit = Unit.MM
 
     @property
     def aspect(self) -> str:
@@ -76,6 +79,10 @@ class Formula:
 
     def parts(self, notation: Notation = TEXT) -> list[str]:
         """The sides of the equation in turn: name, formula, substitution, result."""
+        with lengths_in(self.unit):
+            return self._sides(notation)
+
+    def _sides(self, notation: Notation) -> list[str]:
         by_name = _Printer(notation, self, {})
         sides = [by_name.doprint(self.left)]
         if self.right is not None:
@@ -83,9 +90,8 @@ class Formula:
         if self.result is not None:
             if self.right is not None:
                 sides.append(_Printer(notation, self, self.values).doprint(self.right))
-            sides.append(
-                notation.size(self.result) if isinstance(self.result, Size) else notation.number(self.result)
-            )
+            number = notation.factor if self.aspect in _FACTORS else notation.number
+            sides.append(notation.size(self.result) if isinstance(self.result, Size) else number(self.result))
         return list(dict.fromkeys(sides))
 
     def render(self, notation: Notation = TEXT) -> str:
@@ -105,6 +111,7 @@ def derive(solution: Solution, step: Step) -> tuple[Formula, ...]:
     """
     work = _Working(solution, step)
     work.state(_("Round the loop"), loop_expression(step.chain), sympy.S.Zero)
+    work.scatter_factors()
     if not solution.sizes:
         work.closing_tolerance()
         return tuple(work.formulas)
@@ -150,7 +157,16 @@ class _Working:
         if right == 0:
             order = (*order[1:], order[0])
         self.formulas.append(
-            Formula(caption, left, right, dict(self.values), result, self.solution.links, order)
+            Formula(
+                caption,
+                left,
+                right,
+                dict(self.values),
+                result,
+                self.solution.links,
+                order,
+                self.solution.unit,
+            )
         )
 
     def compute(self, caption: str, left: Expression, right: Expression) -> None:
@@ -163,16 +179,28 @@ class _Working:
         self.state(caption, symbol(name), None, self.solution[name])
         self.know(name, self.solution[name])
 
+    def scatter_factors(self) -> None:
+        """Each λ that is no simple fraction gets a line of its own."""
+        for name, _ratio in self.spread if self.method is Method.PROBABILISTIC else ():
+            link, factor = self.solution.links[name], symbol(name, "λ")
+            if link.law is Law.RAYLEIGH:
+                self.state(_("Rayleigh's law"), factor, None, RAYLEIGH_LAMBDA)
+                self.values[factor] = RAYLEIGH_LAMBDA
+            elif link.cp and link.law is Law.NORMAL:
+                self.values[symbol(name, "Cp")] = link.cp
+                self.compute(_("From the process capability"), factor, 1 / (3 * symbol(name, "Cp")))
+
+    def lambda_squared(self, name: str) -> Expression:
+        if symbol(name, "λ") in self.values:
+            return symbol(name, "λ") ** 2
+        return sympy.Rational(1, _LAMBDA_SQUARED[self.solution.links[name].law])
+
     def spread_of(self, terms: Iterable[tuple[str, Decimal]]) -> Expression:
         """Σ|ξ|·T, or Σ(ξ·λ·T)²."""
         if self.method is Method.MAX_MIN:
             return sympy.Add(*(exact(abs(ratio)) * symbol(name, "T") for name, ratio in terms))
-        links = self.solution.links
         return sympy.Add(
-            *(
-                (exact(ratio) * symbol(name, "T")) ** 2 / _LAMBDA_SQUARED[links[name].law]
-                for name, ratio in terms
-            )
+            *((exact(ratio) * symbol(name, "T")) ** 2 * self.lambda_squared(name) for name, ratio in terms)
         )
 
     def closing_tolerance(self) -> None:
@@ -281,6 +309,10 @@ class _Working:
         self.compute(largest, symbol(name, "max"), symbol(name, "mean") + symbol(name, "T") / 2)
 
 
+def _is_factor(atom: Expression) -> bool:
+    return bool(atom == _RISK_FACTOR or atom.name.partition(":")[0] in _FACTORS)
+
+
 class _Printer(Printer):  # type: ignore[misc]
     """Sets an expression with its terms in the chain's order, by name or with ``values`` put in."""
 
@@ -291,12 +323,12 @@ class _Printer(Printer):  # type: ignore[misc]
 
     def _print_Symbol(self, atom: Expression) -> str:
         if atom in self.values:
-            return self.notation.number(self.values[atom])
+            return (self.notation.factor if _is_factor(atom) else self.notation.number)(self.values[atom])
         if atom == _RISK_FACTOR:
             return self.notation.name("t")
         aspect, _colon, name = atom.name.partition(":")
         link = self.formula.links[name]
-        if aspect in ("T", "ES", "EI"):
+        if aspect in ("T", "ES", "EI", *_FACTORS):
             return self.notation.function(aspect, self.notation.name(link.label))
         suffix = {"nom": _("nom"), "mean": _("mean")}.get(aspect, aspect)
         return self.notation.name(link.label, suffix, closing=link.is_closing)
@@ -317,7 +349,7 @@ class _Printer(Printer):  # type: ignore[misc]
         )
 
     def _place(self, term: Expression) -> tuple[int, bool, str]:
-        named = [atom.name.partition(":") for atom in term.free_symbols if atom != _RISK_FACTOR]
+        named = [atom.name.partition(":") for atom in term.free_symbols if not _is_factor(atom)]
         aspect, _colon, name = named[0] if named else ("", "", "")
         return (
             self.rank.get(name, len(self.rank)),
@@ -336,17 +368,25 @@ class _Printer(Printer):  # type: ignore[misc]
         coefficient, rest = product.as_coeff_Mul()
         above, below = sympy.fraction(rest)
         factors = [
-            self._factor(factor) for factor in sorted(sympy.Mul.make_args(above), key=lambda f: f.is_Pow)
+            "1" if factor == 1 else self._factor(factor)
+            for factor in sorted(sympy.Mul.make_args(above), key=self._factors_first)
         ]
-        divisors = [] if below == 1 else [self._factor(below)]
+        divisors = [] if below == 1 else [self._factor(part) for part in sympy.Mul.make_args(below)]
+        has_factor_below = any(atom != _RISK_FACTOR for atom in below.free_symbols)
         if coefficient.p == 1 and 1 < coefficient.q < 100:
             divisors.insert(0, str(coefficient.q))
         elif coefficient != 1:
-            factors.insert(0, self._print(coefficient))
+            factors.insert(0, self.notation.factor(Decimal(coefficient.p) / coefficient.q))
         text = self.notation.times.join(factors)
+        if has_factor_below and len(divisors) > 1:
+            divisors = [f"({self.notation.times.join(divisors)})"]
         for divisor in divisors:
             text = self.notation.fraction(text, divisor)
         return text
+
+    @staticmethod
+    def _factors_first(part: Expression) -> tuple[bool, bool]:
+        return part.is_Pow, not all(map(_is_factor, part.free_symbols))
 
     def _print_Pow(self, power: Expression) -> str:
         if power.exp == sympy.S.Half:

@@ -9,7 +9,7 @@ from decimal import Decimal
 from functools import cache
 from importlib.resources import files
 
-from dimchain.decimals import ZERO, show
+from dimchain.decimals import ZERO, show_number
 from dimchain.errors import InputError, quoted
 from dimchain.i18n import _
 from dimchain.sizes import Size
@@ -68,7 +68,7 @@ class IsoClass:
             upper, lower = self._micrometres(nominal)
         except KeyError:
             raise InputError(
-                _("ISO 286 has no {name} at {nominal} mm.", name=self, nominal=show(nominal)),
+                _("ISO 286 has no {name} at {nominal} mm.", name=self, nominal=show_number(nominal)),
                 _("Choose another class, or write the deviations as numbers."),
             ) from None
         return Size(nominal, upper / 1000, lower / 1000, str(self))
@@ -141,7 +141,7 @@ class GeneralTolerance:
             half = _cell("iso2768", self.letter, nominal)
         except KeyError:
             raise InputError(
-                _("{name} gives no tolerance at {nominal} mm.", name=self, nominal=show(nominal)),
+                _("{name} gives no tolerance at {nominal} mm.", name=self, nominal=show_number(nominal)),
                 _("Choose another class, or write the deviations as numbers."),
             ) from None
         return Size(nominal, half, -half, str(self))

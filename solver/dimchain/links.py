@@ -7,9 +7,10 @@ from enum import StrEnum
 from typing import Any, Literal
 
 from dimchain.cautions import Caution
-from dimchain.decimals import ZERO
+from dimchain.decimals import ONE, ZERO
 from dimchain.i18n import current_language
 from dimchain.sizes import Deviations, Size, Tolerance
+from dimchain.units import Unit
 
 Rounding = Decimal | Literal["auto"] | None
 
@@ -39,6 +40,18 @@ class Law(StrEnum):
     NORMAL = "normal"
     TRIANGULAR = "triangular"
     UNIFORM = "uniform"
+    RAYLEIGH = "rayleigh"  # of a runout or any other error that is never negative
+
+
+# With 0.27 % of a batch beyond the upper limit
+RAYLEIGH_LAMBDA, RAYLEIGH_SKEW = Decimal("0.381"), Decimal("-0.271")
+# 9·λ², so that the normal law's weight is exactly one
+LAW_WEIGHT = {
+    Law.NORMAL: ONE,
+    Law.TRIANGULAR: Decimal("1.5"),
+    Law.UNIFORM: Decimal(3),
+    Law.RAYLEIGH: 9 * RAYLEIGH_LAMBDA**2,
+}
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -51,6 +64,17 @@ class Making:
     law: Law = Law.NORMAL
     skew: Decimal = ZERO
     grades: tuple[int, int] | None = None  # the finest and the coarsest that its process can hold
+    cp: Decimal | None = None  # the capability of a normal process: σ = T/(6·cp)
+
+    @property
+    def weight(self) -> Decimal:
+        """9·λ²: what its squared tolerance counts for in the probabilistic sum."""
+        return 1 / self.cp**2 if self.cp and self.law is Law.NORMAL else LAW_WEIGHT[self.law]
+
+    @property
+    def asymmetry(self) -> Decimal:
+        """α: its centre lies α·T/2 above the middle of its field. A stated skew replaces its law's own."""
+        return self.skew or (RAYLEIGH_SKEW if self.law is Law.RAYLEIGH else ZERO)
 
 
 @dataclass(frozen=True, slots=True)
@@ -119,6 +143,7 @@ class Settings:
     method: Method = Method.MAX_MIN
     t: Decimal = Decimal(3)  # the probabilistic method's risk factor
     round: Rounding = None
+    unit: Unit = Unit.MM  # of its file and of its views; the values here are millimetres
     warnings: tuple[Caution, ...] = field(default=(), compare=False, repr=False)  # from reading the file
 
 

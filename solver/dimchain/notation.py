@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 
-from dimchain.decimals import show
+from dimchain.decimals import in_unit, show, show_number
 from dimchain.names import split_name
 from dimchain.sizes import Size
 
@@ -24,7 +24,12 @@ class Notation:
         return text
 
     def number(self, value: Decimal, *, signed: bool = False) -> str:
-        return show(value, signed=signed)
+        """A length, in the unit in force."""
+        return self.factor(in_unit(value), signed=signed)
+
+    def factor(self, value: Decimal, *, signed: bool = False) -> str:
+        """A number that no unit changes."""
+        return show_number(value, signed=signed)
 
     def symbol(self, letters: str, index: str, suffix: str) -> str:
         return f"{letters}{index} {suffix}".rstrip()
@@ -75,7 +80,7 @@ class Notation:
         ordered = list(terms)
         start = next((index for index, (_, ratio) in enumerate(ordered) if ratio > 0), 0)
         right = self.signed_sum(
-            (ratio < 0, ("" if abs(ratio) == 1 else self.number(abs(ratio)) + self.times) + self.name(label))
+            (ratio < 0, ("" if abs(ratio) == 1 else self.factor(abs(ratio)) + self.times) + self.name(label))
             for label, ratio in ordered[start:] + ordered[:start]
         )
         return f"{self.name(closing, closing=True)} = {right}"
@@ -111,8 +116,8 @@ class _Latex(Notation):
             for piece in pieces
         )
 
-    def number(self, value: Decimal, *, signed: bool = False) -> str:
-        return show(value, signed=signed).replace("−", "-").replace(",", "{,}")
+    def factor(self, value: Decimal, *, signed: bool = False) -> str:
+        return show_number(value, signed=signed).replace("−", "-").replace(",", "{,}")
 
     def symbol(self, letters: str, index: str, suffix: str) -> str:
         base = letters if re.fullmatch("[A-Za-z]", letters) else f"{{{self.escape(letters)}}}"
@@ -141,8 +146,8 @@ class _Typst(Notation):
     def escape(self, text: str) -> str:
         return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
-    def number(self, value: Decimal, *, signed: bool = False) -> str:
-        return self.escape(show(value, signed=signed))
+    def factor(self, value: Decimal, *, signed: bool = False) -> str:
+        return self.escape(show_number(value, signed=signed))
 
     def symbol(self, letters: str, index: str, suffix: str) -> str:
         below = f"{index} {suffix}".strip()

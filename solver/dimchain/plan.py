@@ -62,7 +62,10 @@ class Cylinder:
 
 @dataclass(frozen=True, slots=True)
 class Diameter(Making):
-    """One state of a cylinder, with its ``runout`` to ``datum``: the centres, or a cylinder as it is then."""
+    """One state of a cylinder, with its ``runout`` to ``datum``: the centres, or a cylinder as it is then.
+
+    A cut with no runout stays on the axis of the surface that it replaces.
+    """
 
     name: str
     datum: str
@@ -109,7 +112,10 @@ class Variant:
 
 @dataclass(frozen=True, slots=True)
 class Plan(Settings):
-    """``faces`` run left to right, and ``operations`` in the order in which they are done."""
+    """``faces`` run left to right, and ``operations`` in the order in which they are done.
+
+    A plan of diameters alone has ``cylinders``, and no faces.
+    """
 
     faces: tuple[Face, ...]
     design: tuple[DesignSize, ...]

@@ -70,6 +70,17 @@ def _steps(plan: Plan) -> Iterator[tuple[str, Diameter]]:
     )
 
 
+def _axes(steps: list[tuple[str, Diameter]]) -> tuple[list[Line], dict[str, int]]:
+    """The axes' lines, and each diameter's line among them. A cut that states no runout keeps its cylinder's axis."""
+    lines, axis, latest = [Line(1, CENTRES)], {"": 1}, dict[str, int]()
+    for operation, step in steps:
+        if not operation or step.runout is not None or step.cylinder not in latest:
+            lines.append(Line(len(lines) + 1, step.cylinder, step.name))
+            latest[step.cylinder] = len(lines)
+        axis[step.name] = latest[step.cylinder]
+    return lines, axis
+
+
 def build_radial(plan: Plan) -> RadialScheme:
     """An allowance is named Z and its cut's name, and an eccentricity e and its cut's name."""
     with located("cylinders"):
@@ -85,11 +96,8 @@ def build_radial(plan: Plan) -> RadialScheme:
                 place=name,
             )
 
-    lines = [
-        Line(1, CENTRES),
-        *(Line(number, step.cylinder, step.name) for number, (_op, step) in enumerate(steps, 2)),
-    ]
-    axis = {line.made_by: line.number for line in lines}
+    lines, axis = _axes(steps)
+    axes = len(lines)
     for cylinder in sorted(plan.cylinders, key=lambda cylinder: cylinder.size.nominal):
         states = [step.name for _op, step in steps if step.cylinder == cylinder.id]
         if not states:
@@ -102,7 +110,7 @@ def build_radial(plan: Plan) -> RadialScheme:
             Line(number, cylinder.id, name)
             for number, name in enumerate(states if cylinder.kind == "bore" else states[::-1], len(lines) + 1)
         ]
-    wall = {line.made_by: line.number for line in lines[len(steps) + 1 :]}
+    wall = {line.made_by: line.number for line in lines[axes:]}
 
     now = {CENTRES: ""} | {step.cylinder: step.name for step in plan.blank.diameters}
     made, allowances, tied = list[Link](), list[Link](), Groups[int]()
@@ -157,7 +165,7 @@ def build_radial(plan: Plan) -> RadialScheme:
     return RadialScheme(
         tuple(lines),
         (*design, *runouts, *allowances, *made),
-        axes=len(steps) + 1,
+        axes=axes,
         operation_titles=titles,
         cylinders=plan.cylinders,
         **settings_of(plan),

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from itertools import pairwise
 
-from dimchain.decimals import show
+from dimchain.decimals import show_with_unit
 from dimchain.errors import InputError, listed, located, quoted, suggestion
 from dimchain.graphs import Forest, loop_and_strays
 from dimchain.i18n import _
@@ -192,12 +192,12 @@ def require_order(plan: Plan) -> None:
         if gap.max < 0:
             raise InputError(
                 _(
-                    "By {sizes}, the face {first} lies {distance} mm to the right of {second}, but it is "
+                    "By {sizes}, the face {first} lies {distance} to the right of {second}, but it is "
                     "listed before it.",
                     sizes=listed(names),
                     first=quoted(left.id),
                     second=quoted(right.id),
-                    distance=show(-gap.mean),
+                    distance=show_with_unit(-gap.mean),
                 ),
                 _("Check these sizes, and that the faces are listed from left to right."),
                 place="design",

@@ -11,7 +11,6 @@ from dimchain.i18n import _
 from dimchain.links import Method
 from dimchain.scheme import Scheme
 from dimchain.solution import Solution
-from dimchain.solving.stacking import LAW_WEIGHT
 
 MOST_LINES = 500
 
@@ -28,6 +27,8 @@ class Seed(NamedTuple):
 def scheme_of(solution: Solution) -> Scheme:
     if solution.scheme is None:
         raise InputError(_("A single chain has no lines, and so no matrix."), _("Use a plan or a scheme."))
+    if solution.diameters_alone:
+        raise InputError(_("This plan has diameters alone, and a matrix is of the lengths between faces."))
     if len(solution.scheme.lines) > MOST_LINES:
         raise InputError(
             _(
@@ -47,7 +48,7 @@ def tolerance_seeds(solution: Solution, method: Method) -> list[Seed]:
             link.name,
             *scheme.ends(link),
             solution.tolerances[link.name]
-            * (1 if method is Method.MAX_MIN else scheme.t * LAW_WEIGHT[link.law].sqrt() / 3),
+            * (1 if method is Method.MAX_MIN else scheme.t * link.weight.sqrt() / 3),
         )
         for link in (*scheme.components, *scheme.together)
     ]
@@ -71,7 +72,7 @@ def mean_seeds(solution: Solution, tolerance: Callable[[int, int], Decimal]) -> 
             ends = scheme.ends(link)
             mean = link.size.mean if link.size else (link.min or ZERO) + tolerance(*ends) / 2
             may_have_moved = step.exact or any(
-                scheme[name].skew or scheme[name].round or scheme.round for name in step.chain.names
+                scheme[name].asymmetry or scheme[name].round or scheme.round for name in step.chain.names
             )
             seeds.append(Seed(link.name, *ends, _centre(solution, link.name) if may_have_moved else mean))
     return seeds

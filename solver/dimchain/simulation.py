@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from math import sqrt
+from decimal import Decimal
+from math import log, pi, sqrt
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,8 @@ from dimchain.solution import Solution
 MOST_PARTS = 10**9
 _NUMBERS_AT_ONCE = 2**17  # stays in the processor's cache
 _Z_95 = 1.959964
+_RAYLEIGH_FIELD = sqrt(-2 * log(0.0027))  # in units of that law's σ, with 0.27 % beyond it
+_FIELD = {Law.NORMAL: 6.0, Law.TRIANGULAR: 2.0, Law.UNIFORM: 1.0, Law.RAYLEIGH: _RAYLEIGH_FIELD}  # as drawn
 _SLACK = 1e-9  # a part exactly on its limit is good
 
 
@@ -72,7 +75,7 @@ def simulate(
     bins: int = 0,
     progress: Callable[[int], object] | None = None,
 ) -> Batch:
-    """Make ``parts`` parts to the solution's sizes. A normal size has σ = T/6; a skew moves a centre by α·T/2.
+    """Make ``parts`` parts to the solution's sizes. A normal size has σ = T/(6·cp); a skew moves a centre by α·T/2.
 
     ``progress`` is called with the number of parts in each finished portion.
 
@@ -95,11 +98,9 @@ def simulate(
     for row, step in enumerate(solution.steps):
         for name, ratio in step.chain.terms:
             link, width = solution.links[name], solution.tolerances[name]
-            weights[row, column[name]] = (
-                ratio * width / (6 if link.law is Law.NORMAL else 2 if link.law is Law.TRIANGULAR else 1)
-            )
+            weights[row, column[name]] = float(ratio * width / _capability(link)) / _FIELD[link.law]
             centres[row] += float(
-                ratio * ((solution[name].mean if solution.sizes else 0) + link.skew * width / 2)
+                ratio * ((solution[name].mean if solution.sizes else 0) + link.asymmetry * width / 2)
             )
     limits = np.array([_limits(link, bool(solution.sizes)) for link in closing]) - centres[:, None]
     least, most = (limits[:, [0]] - _SLACK).astype(np.float32), (limits[:, [1]] + _SLACK).astype(np.float32)
@@ -139,7 +140,13 @@ def simulate(
     return Batch(parts, seed, 1 - bad / parts, spreads)
 
 
+def _capability(link: Link) -> Decimal:
+    return link.cp if link.cp and link.law is Law.NORMAL else Decimal(1)
+
+
 def _require_possible(solution: Solution, parts: int, seed: int) -> None:
+    if solution.diameters_alone:
+        raise InputError(_("This plan has diameters alone, and only lengths are simulated."))
     if not 1 <= parts <= MOST_PARTS:
         raise InputError(
             _("A batch has from 1 part to the limit of {limit}.", limit=MOST_PARTS), place="parts"
@@ -180,7 +187,7 @@ def _limits(link: Link, sized: bool) -> tuple[float, float]:
 def _draw(
     generator: np.random.Generator, by_law: Mapping[Law, list[Link]], parts: int
 ) -> NDArray[np.float32]:
-    """A row for each link, centred on zero: standard normal, triangular within ±1, or uniform within ±½."""
+    """A row for each link, centred on zero: standard normal, triangular within ±1, uniform within ±½, or Rayleigh's with σ = 1."""
     draws = np.empty((sum(map(len, by_law.values())), parts), np.float32)
     start = 0
     for law, links in by_law.items():
@@ -188,6 +195,8 @@ def _draw(
         start += len(links)
         if law is Law.NORMAL:
             generator.standard_normal(out=rows, dtype=np.float32)
+        elif law is Law.RAYLEIGH:
+            rows[:] = generator.rayleigh(size=rows.shape) - sqrt(pi / 2)
         elif links:
             generator.random(out=rows, dtype=np.float32)
             rows -= generator.random(rows.shape, np.float32) if law is Law.TRIANGULAR else 0.5

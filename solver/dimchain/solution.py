@@ -15,6 +15,7 @@ from dimchain.notation import TEXT, Notation
 from dimchain.problems import Problem
 from dimchain.scheme import Scheme
 from dimchain.sizes import Size
+from dimchain.units import Unit
 
 if TYPE_CHECKING:
     from dimchain.solving.stacking import Stacking
@@ -87,6 +88,16 @@ class Solution:
     @property
     def title(self) -> str:
         return self.source.title
+
+    @property
+    def unit(self) -> Unit:
+        """The unit that its views show. Its own numbers are millimetres."""
+        return self.source.unit
+
+    @property
+    def diameters_alone(self) -> bool:
+        """Whether it is of a plan with no faces, so that every size is in ``radial``."""
+        return self.radial is not None and not self.steps
 
     @property
     def method(self) -> Method:

@@ -14,6 +14,7 @@ from dimchain.radial import RadialScheme
 from dimchain.scheme import Scheme
 from dimchain.sizes import Size, show_limits
 from dimchain.solution import Solution, Step
+from dimchain.units import Unit, in_its_unit
 
 _SIZE_KEYS = ("nominal", "upper", "lower", "min", "max")
 
@@ -24,7 +25,7 @@ def as_json(solution: Solution) -> dict[str, Any]:
         "ok": solution.ok,
         "by_hand": solution.by_hand,
         "title": solution.title,
-        **({"counts": solution.scheme.counts._asdict()} if solution.scheme else {}),
+        **({"counts": solution.scheme.counts._asdict()} if solution.scheme and solution.steps else {}),
         "links": {
             name: _link_json(part, link)
             for part in parts
@@ -153,12 +154,18 @@ def scheme_table(scheme: Scheme) -> Table:
     return Table(scheme.title, (_("Link"), _("Role"), _("Lines")), rows, (counts_line(scheme),))
 
 
+def unit_notes(unit: Unit) -> list[str]:
+    """Millimetres go without saying."""
+    return [_("Lengths are in inches.")] if unit is Unit.IN else []
+
+
+@in_its_unit
 def solution_tables(solution: Solution) -> list[Table]:
     """The lengths, and then the diameters if there are any."""
-    notes = [_("Method: {method}.", method=method_name(solution.method))]
-    if solution.scheme:
+    notes = [_("Method: {method}.", method=method_name(solution.method)), *unit_notes(solution.unit)]
+    if solution.scheme and not solution.diameters_alone:
         notes.append(counts_line(solution.scheme))
-    if not solution.sizes:
+    if not solution.sizes and not solution.diameters_alone:
         notes.append(_("The input has tolerances alone, so only tolerances are computed."))
     if not solution.by_hand:
         notes.append(
@@ -171,6 +178,8 @@ def solution_tables(solution: Solution) -> list[Table]:
     notes += warning_lines(solution.warnings)
     if solution.radial:
         title = _("Diameters; allowances are for one side")
+        if solution.diameters_alone:
+            return [_steps_table(solution.radial, "\n".join(filter(None, (solution.title, title))), notes)]
         return [_steps_table(solution, solution.title, ()), _steps_table(solution.radial, title, notes)]
     return [_steps_table(solution, solution.title, notes)]
 

@@ -5,11 +5,13 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from dimchain.decimals import percent, show, to_decimal
+from dimchain.decimals import percent, show, show_number, to_decimal
 from dimchain.errors import InputError, located
 from dimchain.files import Source
 from dimchain.plan import Plan
-from dimchain.summary import Table, requirement, solution_tables
+from dimchain.solution import Solution
+from dimchain.summary import Table, requirement, solution_tables, warnings_json
+from dimchain.units import current_unit, in_its_unit, lengths_in
 from dimcourse.cli.options import (
     File,
     Json,
@@ -23,13 +25,15 @@ from dimcourse.cli.options import (
     print_table,
     print_tables,
     progress_bar,
+    remarks,
     save,
     solved,
 )
 from dimcourse.i18n import _
 
 if TYPE_CHECKING:
-    from dimchain.allocation import DatumChange
+    from dimchain.allocation import Allocation, DatumChange
+    from dimchain.simulation import Batch
 
 
 def simulate(
@@ -46,46 +50,58 @@ def simulate(
     with located(file=file), progress_bar(parts) as advance:
         batch = simulation.simulate(solution, parts, seed, progress=advance)
     if as_json:
-        print_json(batch.to_dict())
+        print_json(batch.to_dict() | {"warnings": warnings_json(solution.warnings)})
     else:
-        judged = [name for name in batch.links if simulation.is_judged(solution, name)]
-        rows = tuple(
-            (
-                name,
-                requirement(solution.links[name]),
-                *map(_rounded, (spread.mean, spread.std, 6 * spread.std)),
-                percent(spread.outside) if name in judged else "",
-                _rounded(spread.cp, 2),
-                _rounded(spread.cpk, 2),
-            )
-            for name, spread in batch.links.items()
-        )
-        least, most = map(percent, batch.good_interval)
-        said = _(
-            "Wholly good parts: {share} of {parts} (95 % confidence: {least} to {most}).",
-            share=percent(batch.good),
-            parts=parts,
-            least=least,
-            most=most,
-        )
-        notes = (
-            said if judged else _("No requirement is stated, so no part can fail."),
-            *(problem.message for problem in solution.problems),
-            *([_("Diameters are not simulated.")] if solution.radial else []),
-        )
-        print_table(
-            Table(
-                solution.title,
-                (_("Link"), _("Required"), _("Mean"), "σ", "6σ", _("Outside"), "Cp", "Cpk"),
-                rows,
-                notes,
-            )
-        )
+        _print_batch(solution, batch)
     raise typer.Exit(0 if solution.ok else 1)
 
 
-def _rounded(value: float | None, places: int = 4) -> str:
-    return "" if value is None else show(to_decimal(round(max(-1e6, min(1e6, value)), places)))
+@in_its_unit
+def _print_batch(solution: Solution, batch: "Batch") -> None:
+    from dimchain.simulation import is_judged
+
+    judged = [name for name in batch.links if is_judged(solution, name)]
+    rows = tuple(
+        (
+            name,
+            requirement(solution.links[name]),
+            *map(_length, (spread.mean, spread.std, 6 * spread.std)),
+            percent(spread.outside) if name in judged else "",
+            _rounded(spread.cp, 2),
+            _rounded(spread.cpk, 2),
+        )
+        for name, spread in batch.links.items()
+    )
+    least, most = map(percent, batch.good_interval)
+    said = _(
+        "Wholly good parts: {share} of {parts} (95 % confidence: {least} to {most}).",
+        share=percent(batch.good),
+        parts=batch.parts,
+        least=least,
+        most=most,
+    )
+    notes = (
+        said if judged else _("No requirement is stated, so no part can fail."),
+        *remarks(solution),
+        *([_("Diameters are not simulated.")] if solution.radial else []),
+    )
+    print_table(
+        Table(
+            solution.title,
+            (_("Link"), _("Required"), _("Mean"), "σ", "6σ", _("Outside"), "Cp", "Cpk"),
+            rows,
+            notes,
+        )
+    )
+
+
+def _length(value: float | None) -> str:
+    scale = float(current_unit().millimetres)
+    return "" if value is None else _rounded(value / scale, 4 if scale == 1 else 5)
+
+
+def _rounded(value: float | None, places: int) -> str:
+    return "" if value is None else show_number(to_decimal(round(max(-1e6, min(1e6, value)), places)))
 
 
 def allocate(
@@ -110,7 +126,7 @@ def allocate(
     from dimchain import allocation
 
     source = loaded(file, method, risk, t)
-    with located(file=file):
+    with located(file=file), lengths_in(source.unit):
         found = allocation.allocate(source, rule, adjust)
     changes = _datum_changes(source)
     written = [save(found.source, output)] if output else []
@@ -118,21 +134,10 @@ def allocate(
         datums = [
             {"cut": change.cut, "from": change.datum, "relieves": list(change.relieves)} for change in changes
         ]
-        print_json(found.to_dict() | {"datums": datums})
+        print_json({"warnings": warnings_json(source.warnings)} | found.to_dict() | {"datums": datums})
     else:
-        if found.solution:
-            links = found.solution.links
-            rows = tuple(
-                (
-                    links[name].label,
-                    str(found.solution[name]),
-                    show(width),
-                    f"IT{found.grades[name]}" if name in found.grades else "",
-                )
-                for name, width in found.tolerances.items()
-            )
-            header = (_("Link"), _("Size"), _("Tolerance"), _("Grade") if found.grades else "")
-            print_tables([Table("", header, rows), *solution_tables(found.solution)])
+        with lengths_in(source.unit):
+            _print_choice(found)
         print(
             "\n".join(
                 [
@@ -143,6 +148,22 @@ def allocate(
             )
         )
     raise typer.Exit(0 if found.ok else 1)
+
+
+def _print_choice(found: "Allocation") -> None:
+    if found.solution:
+        links = found.solution.links
+        rows = tuple(
+            (
+                links[name].label,
+                str(found.solution[name]),
+                show(width),
+                f"IT{found.grades[name]}" if name in found.grades else "",
+            )
+            for name, width in found.tolerances.items()
+        )
+        header = (_("Link"), _("Size"), _("Tolerance"), _("Grade") if found.grades else "")
+        print_tables([Table("", header, rows), *solution_tables(found.solution)])
 
 
 def _datum_changes(source: Source) -> list["DatumChange"]:

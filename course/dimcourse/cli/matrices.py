@@ -10,7 +10,8 @@ from dimchain.decimals import show, to_decimal
 from dimchain.errors import located
 from dimchain.links import Method
 from dimchain.solution import Solution
-from dimchain.summary import Table
+from dimchain.summary import Table, warnings_json
+from dimchain.units import lengths_in
 from dimcourse.cli.options import (
     File,
     Json,
@@ -22,6 +23,7 @@ from dimcourse.cli.options import (
     format_of,
     print_json,
     print_table,
+    remarks,
     solved,
 )
 from dimcourse.filenames import write_whole
@@ -50,21 +52,22 @@ def matrix(
 
     suffix = format_of(output, (".html", ".gif")) if output else ""
     solution = solved(file, method, risk, t)
-    with located(file=file):
+    with located(file=file), lengths_in(solution.unit):
         found = (mean_matrix if of is Kind.means else tolerance_matrix)(solution)
         if output:
             write_whole(output, _animation(solution, of, suffix))
-    notes = [problem.message for problem in solution.problems]
+    notes = remarks(solution)
     if as_json:
-        print_json(found.to_dict())
+        print_json(found.to_dict() | {"warnings": warnings_json(solution.warnings)})
     elif output:
         print("\n".join([*notes, _("Written: {path}", path=output)]))
     else:
         lines = tuple(map(str, found.surfaces))
-        rows = tuple(
-            (line, *(show(to_decimal(value)) for value in row))
-            for line, row in zip(lines, found.values.tolist(), strict=True)
-        )
+        with lengths_in(solution.unit):
+            rows = tuple(
+                (line, *(show(to_decimal(value)) for value in row))
+                for line, row in zip(lines, found.values.tolist(), strict=True)
+            )
         print_table(Table(solution.title, ("", *lines), rows, tuple(notes)), wrap=False)
     raise typer.Exit(0 if solution.ok else 1)
 

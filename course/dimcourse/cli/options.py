@@ -15,12 +15,13 @@ import typer
 from dimchain.errors import InputError, located
 from dimchain.files import Source, load
 from dimchain.files.document import risk_factor
-from dimchain.files.fields import positive
+from dimchain.files.fields import factor as read_factor
 from dimchain.files.writing import Tables, to_tables
 from dimchain.links import Method
 from dimchain.solution import Solution
 from dimchain.solving import solve
-from dimchain.summary import Table
+from dimchain.summary import Table, unit_notes, warning_lines
+from dimchain.units import in_its_unit, lengths_in
 from dimcourse.converting import FILE_FORMATS, file_bytes
 from dimcourse.filenames import write_whole
 from dimcourse.i18n import _
@@ -71,7 +72,7 @@ def loaded(file: str, method: Method | None = None, risk: str | None = None, t: 
             _("Both {first} and {second} are given.", first="--risk", second="--t"), _("Keep one of them.")
         )
     with located("--risk" if risk else "--t"):
-        factor = risk_factor(risk) if risk else positive(t) if t else None
+        factor = risk_factor(risk) if risk else read_factor(t) if t else None
     source = load(file)
     if factor and method is None and source.method is Method.MAX_MIN:
         method = Method.PROBABILISTIC  # max-min takes no risk
@@ -82,8 +83,15 @@ def solved(
     file: str, method: Method | None = None, risk: str | None = None, t: str | None = None
 ) -> Solution:
     source = loaded(file, method, risk, t)
-    with located(file=file):
+    with located(file=file), lengths_in(source.unit):
         return solve(source)
+
+
+@in_its_unit
+def remarks(solution: Solution) -> list[str]:
+    """What fails, and the warnings, for a command that prints something other than the solution."""
+    problems = [problem.message for problem in solution.problems]
+    return [*problems, *warning_lines(solution.warnings), *unit_notes(solution.unit)]
 
 
 def require_other(output: Path | None, *inputs: str | Path | None) -> None:

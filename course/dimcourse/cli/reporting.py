@@ -2,7 +2,6 @@
 
 import typer
 
-from dimchain.summary import warning_lines
 from dimcourse.cli.options import (
     File,
     Json,
@@ -16,6 +15,7 @@ from dimcourse.cli.options import (
     RiskFactor,
     format_of,
     print_json,
+    remarks,
     require_other,
     solved,
 )
@@ -42,6 +42,5 @@ def report(
     if as_json:
         print_json(solution.to_dict() | {"output": str(output)})
     else:
-        said = [*(problem.message for problem in solution.problems), *warning_lines(solution.warnings)]
-        print("\n".join([*said, _("Written: {path}", path=output)]))
+        print("\n".join([*remarks(solution), _("Written: {path}", path=output)]))
     raise typer.Exit(0 if solution.ok else 1)

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from dimchain.decimals import show
+from dimchain.decimals import show_number
 from dimchain.errors import InputError, located
 from dimchain.files.text import read_bytes
 from dimchain.salvage import Adaptation, Strategy
@@ -14,7 +14,8 @@ from dimchain.salvage.adapting import route_faults
 from dimchain.sizes import Tolerance, show_limits
 from dimchain.solution import Solution
 from dimchain.spelling import parse_tolerance
-from dimchain.summary import Table
+from dimchain.summary import Table, unit_notes, warning_lines
+from dimchain.units import lengths_in
 from dimcourse.cli.options import (
     File,
     Json,
@@ -72,11 +73,11 @@ def adapt(
         raise InputError(_("Give either --measured or --table."), file=file)
     require_other(output, file, table)
     planned = solved(file, method)
-    with located("--gauge"):
+    with located("--gauge"), lengths_in(planned.unit):
         tolerance = parse_tolerance(gauge) if gauge else None
     if table:
         raise typer.Exit(_adapt_table(planned, table, tolerance, strategy, before, output, as_json))
-    with located(file=file):
+    with located(file=file), lengths_in(planned.unit):
         found = adapt_route(planned, read_measurements(typed, tolerance), strategy, before)
     notes = [save(found.plan if found.ok else None, output)] if output else []
     assert planned.scheme and planned.scheme.plan
@@ -85,12 +86,14 @@ def adapt(
     if as_json:
         print_json(found.to_dict())
     else:
-        print_tables([*(paper_tables(found) if found.paper else ()), _comparison(found, notes)])
+        notes += [*warning_lines(planned.warnings), *unit_notes(planned.unit)]
+        with lengths_in(planned.unit):
+            print_tables([*(paper_tables(found) if found.paper else ()), _comparison(found, notes)])
     raise typer.Exit(0 if found.ok else 1)
 
 
 def _reserve(found: Adaptation) -> str:
-    return "" if found.reserve is None else show(round(found.reserve, 3))
+    return "" if found.reserve is None else show_number(round(found.reserve, 3))
 
 
 def _faults(found: Adaptation) -> list[str]:
@@ -142,7 +145,7 @@ def _adapt_table(
 
     suffix = format_of(output, (".csv", ".xlsx")) if output else ""
     results: list[tuple[str, Adaptation | InputError]] = []
-    with located(file=str(path)):
+    with located(file=str(path)), lengths_in(planned.unit):
         for name, sizes in read_blanks(read_bytes(path), gauge):
             try:
                 results.append(
@@ -160,11 +163,13 @@ def _adapt_table(
             cut.name for _name, found in results if isinstance(found, Adaptation) for cut in found.plan.cuts
         )
     )
-    listing = Table(
-        planned.title,
-        (_("Blank"), _("Verdict"), _("Reserve"), *cuts, ""),
-        tuple(_row(name, found, cuts) for name, found in results),
-    )
+    with lengths_in(planned.unit):
+        listing = Table(
+            planned.title,
+            (_("Blank"), _("Verdict"), _("Reserve"), *cuts, ""),
+            tuple(_row(name, found, cuts) for name, found in results),
+            (*warning_lines(planned.warnings), *unit_notes(planned.unit)),
+        )
     if output:
         from dimcourse.reports.workbook import Bold, csv_bytes, workbook
 

@@ -4,11 +4,12 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from dimchain.decimals import show
+from dimchain.decimals import in_unit, show
 from dimchain.links import Link, Role
 from dimchain.sizes import Size
 from dimchain.solution import Solution, Step
 from dimchain.summary import requirement
+from dimchain.units import Unit, in_its_unit, lengths_in
 from dimcourse.document import Cell, Inline, Math, Picture, Table, name_of, size_of
 from dimcourse.drawing import draw_blank, draw_chain, draw_operation, draw_scheme_strip
 from dimcourse.i18n import _
@@ -38,6 +39,12 @@ def solved_entry(solution: Solution, step: Step) -> Entry:
     )
 
 
+def chain_picture(solution: Solution, closing: str, scale: float) -> Picture:
+    with lengths_in(Unit.MM):  # its only numbers are ratios, which no unit may change
+        return Picture(draw_chain(solution, closing), scale=scale)
+
+
+@in_its_unit
 def chart(
     solution: Solution,
     entry_for: Callable[[Step], Entry] | None = None,
@@ -46,6 +53,8 @@ def chart(
     pictures: bool = True,
 ) -> Table:
     """Without ``pictures``, or without a plan, columns 2 to 4 are left out or said in words."""
+    if solution.diameters_alone and solution.radial:
+        solution = solution.radial
     entries = {
         step.closing: entry_for(step) if entry_for else solved_entry(solution, step)
         for step in solution.steps
@@ -120,9 +129,7 @@ def _chain(solution: Solution, step: Step, entry: Entry, pictures: bool) -> Inli
     if not entry.traced:
         return ""
     return (
-        Picture(draw_chain(solution, step.closing), scale=_SCALE)
-        if pictures
-        else " → ".join(map(str, step.chain.lines))
+        chain_picture(solution, step.closing, _SCALE) if pictures else " → ".join(map(str, step.chain.lines))
     )
 
 
@@ -138,7 +145,7 @@ def _numbers(solution: Solution, step: Step, entry: Entry) -> list[Inline | Cell
         Cell([name_of(solution.links[name]) for name in step.unknowns] or [_("check")]),
         Cell([name_of(closing), _required(closing), *([f"× {entry.warning}"] if entry.warning else [])]),
         entry.equation,
-        Cell(widths),
+        Cell([in_unit(width) for width in widths]),
         Cell(
             [size_of(size) for size in sizes]
             or ([f"[{closing.label}] = {limits}"] if is_checked and limits else [])

@@ -3,14 +3,23 @@
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 
-from dimchain.decimals import ZERO, show
+from dimchain.decimals import ZERO, in_unit, show, show_with_unit
 from dimchain.iso import IsoClass
 from dimchain.labels import normal_labels
 from dimchain.links import Link, Method, Role, Rounding
 from dimchain.scheme import Scheme
 from dimchain.sizes import Size
 from dimchain.solution import Solution, Step
-from dimchain.summary import all_clear, method_name, requirement, role_name, shares_line, warning_lines
+from dimchain.summary import (
+    all_clear,
+    method_name,
+    requirement,
+    role_name,
+    shares_line,
+    unit_notes,
+    warning_lines,
+)
+from dimchain.units import in_its_unit
 from dimcourse.document import (
     Block,
     Document,
@@ -25,10 +34,10 @@ from dimcourse.document import (
     Table,
     name_of,
 )
-from dimcourse.drawing import draw_blank, draw_chain, draw_graph, draw_operation, draw_part, draw_scheme
+from dimcourse.drawing import draw_blank, draw_graph, draw_operation, draw_part, draw_scheme
 from dimcourse.drawing.diameters import draw_diameters
 from dimcourse.i18n import _
-from dimcourse.reports.chart import chart
+from dimcourse.reports.chart import chain_picture, chart
 
 MOST_LINES_DRAWN = 60  # beyond this a scheme is unreadable on a page
 
@@ -37,6 +46,7 @@ def operation_title(number: str, name: str) -> str:
     return _("Operation {number}", number=number) + (f". {name}" if name else "")
 
 
+@in_its_unit
 def sketches(scheme: Scheme, sizes: Mapping[str, Size] | None = None, scale: float = 0.8) -> Pictures:
     """The part, the blank and each operation, in the order of the route."""
     assert scheme.plan
@@ -49,6 +59,7 @@ def sketches(scheme: Scheme, sizes: Mapping[str, Size] | None = None, scale: flo
     return Pictures([Picture(drawing, title, scale) for drawing, title in titled])
 
 
+@in_its_unit
 def diameter_sketches(solution: Solution) -> Pictures:
     """Each cylinder of the plan, through its route."""
     assert solution.radial and solution.scheme and solution.scheme.plan
@@ -62,6 +73,7 @@ def diameter_sketches(solution: Solution) -> Pictures:
     )
 
 
+@in_its_unit
 def route_table(scheme: Scheme) -> Table:
     """The route's data, with no line numbers: it gives away no part of the scheme."""
     assert scheme.plan
@@ -107,6 +119,7 @@ def stated(link: Link) -> str:
     return str(link.size or link.tolerance or _("what is left"))
 
 
+@in_its_unit
 def route_notes(scheme: Scheme) -> list[Block]:
     """What the route's table does not show: rounding, and faces made together."""
     face = {line.number: line.face for line in scheme.lines}
@@ -114,7 +127,7 @@ def route_notes(scheme: Scheme) -> list[Block]:
     for step in dict.fromkeys(link.round for link in scheme.components if link.round):
         names = ", ".join(link.label for link in scheme.components if link.round == step)
         if scheme.round and isinstance(step, Decimal):
-            notes.append(_("For {names} the step is {step} mm.", names=names, step=show(step)))
+            notes.append(_("For {names} the step is {step}.", names=names, step=show_with_unit(step)))
         else:
             notes.append(f"{names}: {rounding_rule(step)}")
     notes += [
@@ -137,9 +150,9 @@ def rounding_rule(step: Rounding) -> str:
             "digit, so that the allowance grows."
         )
     return _(
-        "Where an allowance fixes a size, round its nominal to a multiple of {step} mm, so that the "
+        "Where an allowance fixes a size, round its nominal to a multiple of {step}, so that the "
         "allowance grows.",
-        step=show(step),
+        step=show_with_unit(step),
     )
 
 
@@ -177,30 +190,33 @@ def working(solution: Solution, step: Step) -> list[tuple[str, Inline]]:
 
 def calculation(solution: Solution, closing: str) -> Facts:
     """One chain's working, with the chain drawn beside it."""
-    return Facts(
-        working(solution, solution.step(closing)), Picture(draw_chain(solution, closing), scale=0.85)
-    )
+    return Facts(working(solution, solution.step(closing)), chain_picture(solution, closing, 0.85))
 
 
+@in_its_unit
 def verdict(solution: Solution) -> list[Block]:
     alarms: list[Block] = [Paragraph(problem.message, alarming=True) for problem in solution.problems]
-    return [*(alarms or [Paragraph(all_clear(solution))]), *map(Paragraph, warning_lines(solution.warnings))]
+    notes = [*warning_lines(solution.warnings), *unit_notes(solution.unit)]
+    return [*(alarms or [Paragraph(all_clear(solution))]), *map(Paragraph, notes)]
 
 
+@in_its_unit
 def sizes_table(solution: Solution) -> Table:
     rows: list[Sequence[Inline]] = []
     for link in solution.links.values():
         if link.role is not Role.TOGETHER:
             size = solution.sizes.get(link.name)
             numbers: Sequence[Inline] = (
-                [size.nominal, size.upper, size.lower, size.min, size.max] if size else [""] * 5
+                [*map(in_unit, (size.nominal, size.upper, size.lower, size.min, size.max))]
+                if size
+                else [""] * 5
             )
             rows.append(
                 [
                     name_of(link),
                     role_name(link.role) + " Ø" * bool(solution.scheme and solution.scheme.is_diameter(link)),
                     *numbers,
-                    solution.tolerances[link.name],
+                    in_unit(solution.tolerances[link.name]),
                     requirement(link) if link.is_closing else "",
                 ]
             )
@@ -218,12 +234,14 @@ def sizes_table(solution: Solution) -> Table:
     return Table(header, rows)
 
 
+@in_its_unit
 def solution_report(solution: Solution, *, pictures: bool = True, normal: bool = False) -> Document:
     """``normal`` adds NORMAL's labels to the scheme's lines."""
-    scheme = solution.scheme
+    scheme = None if solution.diameters_alone else solution.scheme
     facts = [(_("Part"), solution.title), (_("Method"), method_name(solution.method))]
-    pictures = pictures and len(solution.links) <= 2 * MOST_LINES_DRAWN
-    sections = [Section(_("Result"), [*verdict(solution), sizes_table(solution)])]
+    main = solution.radial if solution.radial and solution.diameters_alone else solution
+    pictures = pictures and len(main.links) <= 2 * MOST_LINES_DRAWN
+    sections = [Section(_("Result"), [*verdict(solution), sizes_table(main)])]
     if scheme and scheme.plan:
         drawn = [sketches(scheme, solution.sizes)] if pictures else []
         sections.append(
@@ -239,7 +257,8 @@ def solution_report(solution: Solution, *, pictures: bool = True, normal: bool =
             else []
         )
         sections.append(Section(_("Dimension scheme"), [*drawn, counts(scheme)]))
-    sections.append(Section(_("Chains and calculations"), list(_calculations(solution, pictures))))
+    if main is solution:
+        sections.append(Section(_("Chains and calculations"), list(_calculations(solution, pictures))))
     if (radial := solution.radial) and radial.scheme:
         drawn = (
             [diameter_sketches(solution), Pictures([Picture(draw_scheme(radial.scheme))])] if pictures else []
@@ -247,9 +266,8 @@ def solution_report(solution: Solution, *, pictures: bool = True, normal: bool =
         said = Paragraph(
             _("Allowances are for one side. An eccentricity is 0 ± e, and its tolerance is the runout.")
         )
-        sections.append(
-            Section(_("Diameters"), [said, *drawn, sizes_table(radial), *_calculations(radial, pictures)])
-        )
+        sizes = [] if main is radial else [sizes_table(radial)]
+        sections.append(Section(_("Diameters"), [said, *drawn, *sizes, *_calculations(radial, pictures)]))
     sections.append(
         Section(_("Chart"), [chart(solution, pictures=pictures)], wide=bool(scheme and scheme.plan))
     )

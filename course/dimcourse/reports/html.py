@@ -5,7 +5,7 @@ from decimal import Decimal
 from html import escape
 from importlib.resources import files
 
-from dimchain.decimals import show
+from dimchain.decimals import show_number
 from dimchain.i18n import current_language
 from dimchain.notation import HTML
 from dimcourse.document import (
@@ -43,7 +43,7 @@ class HtmlWriter:
             return self.math(content)
         if isinstance(content, Picture):
             return self.picture(content)
-        return escape(show(content) if isinstance(content, Decimal) else content)
+        return escape(show_number(content) if isinstance(content, Decimal) else content)
 
     def cell(self, content: Inline | Cell) -> str:
         cell = as_cell(content)

@@ -9,7 +9,7 @@ from pathlib import Path
 import matplotlib
 import typst
 
-from dimchain.decimals import show
+from dimchain.decimals import show_number
 from dimchain.i18n import current_language
 from dimchain.notation import TYPST
 from dimcourse.document import (
@@ -111,7 +111,7 @@ class _Writer:
             return f"${content.render(TYPST)}$"
         if isinstance(content, Picture):
             return self.picture(content)
-        return literal(show(content) if isinstance(content, Decimal) else content)
+        return literal(show_number(content) if isinstance(content, Decimal) else content)
 
     def picture(self, picture: Picture) -> str:
         name = self.images.setdefault(picture.drawing.svg, f"{len(self.images)}.svg")

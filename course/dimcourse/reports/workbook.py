@@ -10,7 +10,7 @@ from openpyxl import Workbook
 from openpyxl.styles import Alignment, Font
 from openpyxl.utils import get_column_letter
 
-from dimchain.decimals import cleaned, show
+from dimchain.decimals import cleaned, show_number
 from dimchain.notation import TEXT
 from dimcourse.document import (
     Cell,
@@ -110,7 +110,7 @@ def _text(content: Inline) -> str:
     return (
         content.render(TEXT)
         if isinstance(content, Math)
-        else show(content)
+        else show_number(content)
         if isinstance(content, Decimal)
         else content
     )

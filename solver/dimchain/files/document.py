@@ -6,9 +6,10 @@ from decimal import Decimal
 from functools import partial
 from typing import Any, Literal
 
+from dimchain.cautions import caution
 from dimchain.chains import SingleChain
 from dimchain.decimals import ZERO, show
-from dimchain.errors import InputError, quoted
+from dimchain.errors import InputError, listed, quoted
 from dimchain.files import fields as read
 from dimchain.files.fields import Fields
 from dimchain.i18n import _
@@ -31,19 +32,20 @@ from dimchain.plan import (
 )
 from dimchain.scheme import Line, Scheme
 from dimchain.sizes import Deviations, Size, Tolerance
+from dimchain.units import Unit, lengths_in
 
 Source = Plan | Scheme | SingleChain
 
 FORMAT = 1
 MOST_LINKS = 2000
 
-_COMMON = ("format", "kind", "title", "method", "risk", "t", "round", "general_tolerance")
+_COMMON = ("format", "kind", "title", "method", "risk", "t", "round", "general_tolerance", "unit")
 _OWN_KEYS = {
     "plan": ("faces", "design", "blank", "operations", "bore", "variant", "cylinders", "runouts"),
     "scheme": ("surfaces", "links"),
     "chain": ("closing", "links"),
 }
-_MAKING = ("size", "tolerance", "round", "law", "skew", "grades")
+_MAKING = ("size", "tolerance", "round", "law", "skew", "grades", "cp")
 _ROLE_KEYS = {
     Role.CUT: _MAKING,
     Role.BLANK: _MAKING,
@@ -67,11 +69,18 @@ def read_document(tables: dict[str, Any]) -> Source:
         Fields(tables, (*_COMMON, *(key for keys in _OWN_KEYS.values() for key in keys)))
     kind = head.need("kind", read.choice(_OWN_KEYS))
     top = Fields(tables, (*_COMMON, *_OWN_KEYS[kind]))
+    unit = top.get("unit", read.unit) or Unit.MM
+    with lengths_in(unit):
+        return _read_source(top, kind, unit)
+
+
+def _read_source(top: Fields, kind: str, unit: Unit) -> Source:
     top.exclude("risk", "t")
     settings = {
+        "unit": unit,
         "title": top.get("title", read.text) or "",
         "method": top.get("method", read.choice(Method)) or Method.MAX_MIN,
-        "t": top.get("risk", risk_factor) or top.get("t", read.positive) or Decimal(3),
+        "t": top.get("risk", risk_factor) or top.get("t", read.factor) or Decimal(3),
         "round": top.get("round", read.rounding),
     }
     letter = top.get("general_tolerance", read.choice(GENERAL_CLASSES))
@@ -113,6 +122,13 @@ def _skew(value: object) -> Decimal:
     return skew
 
 
+def _capability(value: object) -> Decimal:
+    cp = read.number(value)
+    if not Decimal("0.1") <= cp <= 20:
+        raise InputError(_("A capability cp lies between 0.1 and 20; 1.33 is usual."))
+    return cp
+
+
 def _grades(value: object) -> tuple[int, int]:
     """As [9, 12] or "IT9..IT12"."""
     typed = " ".join(map(read.text, value)) if isinstance(value, list) else read.text(value)
@@ -127,7 +143,7 @@ def _grades(value: object) -> tuple[int, int]:
 
 def _ratio(value: object) -> Decimal:
     above, slash, below = value.partition("/") if isinstance(value, str) else (value, "", "")
-    ratio = read.number(above) / (read.positive(below) if slash else 1)
+    ratio = read.number(above) / (read.factor(below) if slash else 1)
     if ratio == 0:
         raise InputError(_("A link with the ratio 0 is not in the chain."))
     return ratio
@@ -161,6 +177,17 @@ def _layer_limits(row: Fields) -> tuple[Decimal | None, Decimal | None]:
     return limits
 
 
+def _note_missing_runouts(plan: Plan) -> None:
+    """A plan may leave runout inside zmin throughout. One that counts it elsewhere has probably forgotten it here."""
+    cuts = [step for operation in plan.operations for step in operation.diameters]
+    silent = [step.name for step in cuts if step.runout is None]
+    if silent and (plan.runouts or len(silent) < len(cuts)):
+        said = _(
+            "These diameters state no runout, so none is counted for them: {names}.", names=listed(silent)
+        )
+        caution("no-runout", said, silent)
+
+
 @dataclass
 class _Reader:
     general: Tolerance | None
@@ -177,27 +204,38 @@ class _Reader:
 
     def making(self, row: Fields) -> dict[str, Any]:
         row.exclude("size", "tolerance")
+        law = row.get("law", read.choice(Law)) or Law.NORMAL
+        if "cp" in row and law is not Law.NORMAL:
+            raise InputError(
+                _("A capability cp is for the normal law, and this size has the law {law}.", law=quoted(law)),
+                _("Keep one of them."),
+            )
         return {
             "size": row.get("size", self.size),
             "tolerance": row.get("tolerance", read.tolerance),
             "round": row.get("round", read.rounding),
-            "law": row.get("law", read.choice(Law)) or Law.NORMAL,
+            "law": law,
+            "cp": row.get("cp", _capability),
             "skew": row.get("skew", _skew) or ZERO,
             "grades": row.get("grades", _grades),
         }
 
     def plan(self, top: Fields, settings: dict[str, Any]) -> Plan:
-        return Plan(
-            top.rows("faces", self.face),
-            top.rows("design", self.design_size),
-            top.need("blank", self.blank),
+        faces = top.rows("faces", self.face, optional="cylinders" in top)
+        blank = partial(self.blank, has_faces=bool(faces))
+        plan = Plan(
+            faces,
+            top.rows("design", self.design_size, optional=not faces),
+            top.need("blank", blank) if faces else top.get("blank", blank) or Blank(()),
             top.rows("operations", self.operation, optional=True),
             top.get("bore", read.positive),
             top.get("variant", _variant),
-            top.rows("cylinders", self.cylinder, optional=True),
+            top.rows("cylinders", self.cylinder, optional=bool(faces)),
             top.rows("runouts", self.runout, optional=True),
             **settings,
         )
+        _note_missing_runouts(plan)
+        return plan
 
     def face(self, table: object) -> Face:
         row = Fields(table, ("id", "looks", "diameter"))
@@ -229,10 +267,9 @@ class _Reader:
 
     def diameter(self, table: object, *, is_cut: bool = True) -> Diameter:
         row = self.link_row(table, "name", "from", "to", "runout", *("zmin", "zmax") * is_cut, *_MAKING)
-        runout = (
-            row.need("runout", read.length) if is_cut or "from" in row else row.get("runout", read.length)
-        )
-        datum = row.need("from", _axis) if is_cut else row.get("from", _axis) or CENTRES
+        runout = row.need("runout", read.length) if "from" in row else row.get("runout", read.length)
+        needs_datum = is_cut and runout is not None
+        datum = row.need("from", _axis) if needs_datum else row.get("from", _axis) or CENTRES
         return Diameter(
             row.need("name", read.name),
             datum,
@@ -242,12 +279,15 @@ class _Reader:
             **self.making(row),
         )
 
-    def blank(self, table: object) -> Blank:
+    def blank(self, table: object, *, has_faces: bool) -> Blank:
         row = Fields(table, ("name", "sizes", "together", "diameters"))
         together = row.rows("together", self.together, optional=True)
         diameters = row.rows("diameters", partial(self.diameter, is_cut=False), optional=True)
         return Blank(
-            row.rows("sizes", self.blank_size), row.get("name", read.text) or "", together, diameters
+            row.rows("sizes", self.blank_size, optional=not has_faces),
+            row.get("name", read.text) or "",
+            together,
+            diameters,
         )
 
     def blank_size(self, table: object) -> BlankSize:

@@ -5,19 +5,25 @@ from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 from typing import Any, Self, TypeVar
 
-from dimchain.decimals import ZERO, show, to_decimal
+from dimchain.decimals import ZERO, show, show_number, to_decimal
 from dimchain.errors import InputError, located, quoted, suggestion
 from dimchain.i18n import _
 from dimchain.links import Rounding
 from dimchain.names import fold
 from dimchain.sizes import Deviations, Size, Tolerance
 from dimchain.spelling import parse_size, parse_tolerance
+from dimchain.typography import names_unit, parse_length
+from dimchain.units import Unit, current_unit
 
 T = TypeVar("T")
 
 LONGEST_NAME = 40
 LONGEST_TEXT = 300
 _JOINERS = "\u200c\u200d"  # unprintable, but part of a word or an emoji
+_SPACED = re.compile(r"(?<![\d.,])[1-9]\d{0,2}(?: \d{3})+(?!\d|/128)")
+_UNIT_WORDS = dict.fromkeys(("inch", "inches", '"', "дюйм", "дюйми", "дюймы"), Unit.IN) | dict.fromkeys(
+    ("мм", "millimetre", "millimetres", "millimeter", "millimeters"), Unit.MM
+)
 _LARGEST_PART = 5  # mm; more than this was surely meant as micrometres
 
 
@@ -156,12 +162,14 @@ def whole_number(value: object) -> int:
     return int(found)
 
 
+def _thousands_joined(typed: str) -> str:
+    """A file's no-break and thin spaces arrive as plain ones, so here a plain one may set off thousands too."""
+    return _SPACED.sub(lambda digits: digits[0].replace(" ", ""), typed)
+
+
 def signed_length(value: object) -> Decimal:
-    """Millimetres; as text it may name its unit, mm or µm."""
-    if isinstance(value, str) and (unit := re.search(r"(?i)(mm|мм|[µμu]m|мкм)$", value.strip())):
-        amount = number(value.strip()[: unit.start()])
-        return amount if unit[1].lower() in ("mm", "мм") else amount / 1000
-    return number(value)
+    """Millimetres, from a number in the file's unit; as text it may name its unit, mm, µm or in."""
+    return parse_length(_thousands_joined(value) if isinstance(value, str) else number(value))
 
 
 def length(value: object) -> Decimal:
@@ -176,6 +184,21 @@ def positive(value: object) -> Decimal:
     if found == 0:
         raise InputError(_("This must be greater than zero."))
     return found
+
+
+def factor(value: object) -> Decimal:
+    """A positive number that is no length."""
+    found = number(value)
+    if found < 0:
+        raise InputError(_("{value} is negative.", value=show_number(found)))
+    if found == 0:
+        raise InputError(_("This must be greater than zero."))
+    return found
+
+
+def unit(value: object) -> Unit:
+    word = text(value).lower().rstrip(".")
+    return _UNIT_WORDS.get(word) or choice(Unit)(word)
 
 
 def choice(options: Iterable[T]) -> Callable[[object], T]:
@@ -211,7 +234,7 @@ def rounding(value: object) -> Rounding:
 
 
 def signed_size(value: object, general: Tolerance | None) -> Size:
-    return parse_size(text(value), general)
+    return parse_size(_thousands_joined(text(value)), general)
 
 
 def size(value: object, general: Tolerance | None) -> Size:
@@ -252,7 +275,12 @@ def _sum_of_parts(table: dict[str, Any], keys: tuple[str, ...]) -> Decimal:
 
 def _part(value: object) -> Decimal:
     found = length(value)
-    if found > _LARGEST_PART and not (isinstance(value, str) and value.strip()[-1].isalpha()):
+    if found > _LARGEST_PART and not (isinstance(value, str) and names_unit(value)):
+        if current_unit() is Unit.IN:
+            raise InputError(
+                _("{value} would be inches, which is too much to be likely.", value=show(found)),
+                _('Name the unit: "{value} µm" or "{value} in".', value=show(found)),
+            )
         raise InputError(
             _("{value} would be millimetres, which is too much to be likely.", value=show(found)),
             _('Name the unit: "{value} µm" or "{value} mm".', value=show(found)),

@@ -8,12 +8,13 @@ from fractions import Fraction
 from typing import Any
 
 from dimchain.chains import SingleChain
-from dimchain.decimals import plain
+from dimchain.decimals import ARITHMETIC, plain, to_decimal
 from dimchain.files.document import FORMAT, Source
 from dimchain.links import Law, Link, Making, Method
 from dimchain.plan import Diameter, Plan, Together
 from dimchain.scheme import Scheme
 from dimchain.sizes import Deviations, Size, Tolerance
+from dimchain.units import Unit, current_unit, in_its_unit
 
 Tables = dict[str, Any]
 
@@ -23,42 +24,78 @@ def dumps(source: Source) -> str:
     return toml_text(to_tables(source))
 
 
+def _written(*lengths: Decimal) -> tuple[list[Decimal], str]:
+    """In the file's unit if that loses nothing; otherwise in millimetres, with the unit to put after them."""
+    scale = current_unit().millimetres
+    if scale == 1:
+        return list(lengths), ""
+    numbers = [to_decimal(ARITHMETIC.divide(length, scale)) for length in lengths]
+    if all(number * scale == length for number, length in zip(numbers, lengths, strict=True)):
+        return numbers, ""
+    return list(lengths), " mm"
+
+
+def _length(value: Decimal | str | None) -> Decimal | str | None:
+    if not isinstance(value, Decimal):
+        return value
+    (number,), unit = _written(value)
+    return plain(number) + unit if unit else number
+
+
+def _deviations_text(upper: Decimal, lower: Decimal) -> str:
+    if upper == -lower:
+        return f"±{plain(upper)}"
+    return " ".join("+" * (value > 0) + plain(value) for value in (upper, lower))
+
+
 def tolerance_text(tolerance: Tolerance) -> str:
     if not isinstance(tolerance, Deviations):
         return str(tolerance)
-    if tolerance.upper == -tolerance.lower:
-        return f"±{plain(tolerance.upper)}"
-    return " ".join("+" * (value > 0) + plain(value) for value in (tolerance.upper, tolerance.lower))
+    deviations, unit = _written(tolerance.upper, tolerance.lower)
+    return _deviations_text(*deviations) + unit
 
 
 def size_text(size: Size) -> str:
-    return f"{plain(size.nominal)} {size.iso_class or tolerance_text(Deviations(size.upper, size.lower))}"
+    (nominal,), own = _written(size.nominal)
+    if size.iso_class:
+        return f"{plain(nominal)}{own} {size.iso_class}"
+    deviations, unit = _written(size.upper, size.lower)
+    if own != unit:
+        own, unit = (written or f" {current_unit()}" for written in (own, unit))
+    return f"{plain(nominal)}{own * (own != unit)} {_deviations_text(*deviations)}{unit}"
 
 
 def _stated(**values: Any) -> Tables:
     return {key: value for key, value in values.items() if value is not None and value != "" and value != []}
 
 
+def _lengths(**values: Decimal | None) -> Tables:
+    return _stated(**{key: _length(value) for key, value in values.items()})
+
+
 def _making(size: Making) -> Tables:
     return _stated(
         size=size.size and size_text(size.size),
         tolerance=size.tolerance and tolerance_text(size.tolerance),
-        round=size.round,
+        round=_length(size.round),
         law=None if size.law is Law.NORMAL else str(size.law),
         skew=size.skew or None,
+        cp=size.cp,
         grades=size.grades and "IT{}..IT{}".format(*size.grades),
     )
 
 
+@in_its_unit
 def to_tables(source: Source) -> Tables:
     kind = "plan" if isinstance(source, Plan) else "scheme" if isinstance(source, Scheme) else "chain"
     head = _stated(
         format=FORMAT,
         kind=kind,
         title=source.title,
+        unit=None if source.unit is Unit.MM else str(source.unit),
         method=None if source.method is Method.MAX_MIN else str(source.method),
         t=None if source.t == 3 else source.t,
-        round=source.round,
+        round=_length(source.round),
     )
     if isinstance(source, Plan):
         return head | _plan(source)
@@ -66,7 +103,7 @@ def to_tables(source: Source) -> Tables:
 
 
 def _together(pairs: tuple[Together, ...]) -> list[Tables]:
-    return [{"between": list(pair.between), "tolerance": pair.tolerance} for pair in pairs]
+    return [{"between": list(pair.between), "tolerance": _length(pair.tolerance)} for pair in pairs]
 
 
 def _diameters(steps: tuple[Diameter, ...]) -> list[Tables]:
@@ -76,7 +113,7 @@ def _diameters(steps: tuple[Diameter, ...]) -> list[Tables]:
             **({} if step.runout is None else {"from": step.datum}),
             "to": step.cylinder,
             **_making(step),
-            **_stated(runout=step.runout, zmin=step.zmin, zmax=step.zmax),
+            **_lengths(runout=step.runout, zmin=step.zmin, zmax=step.zmax),
         }
         for step in steps
     ]
@@ -95,7 +132,7 @@ def _plan(plan: Plan) -> Tables:
                     "from": cut.datum,
                     "to": cut.face,
                     **_making(cut),
-                    **_stated(zmin=cut.zmin, zmax=cut.zmax),
+                    **_lengths(zmin=cut.zmin, zmax=cut.zmax),
                 }
                 for cut in operation.cuts
             ],
@@ -105,14 +142,14 @@ def _plan(plan: Plan) -> Tables:
         for operation in plan.operations
     ]
     return _stated(
-        bore=plan.bore,
+        bore=_length(plan.bore),
         variant=variant
         and _stated(
             code=variant.code,
             student=variant.student,
             mode="assignment" if variant.assignment else "practice",
         ),
-        faces=[_stated(id=face.id, looks=face.looks, diameter=face.diameter) for face in plan.faces],
+        faces=[_stated(id=face.id, looks=face.looks, diameter=_length(face.diameter)) for face in plan.faces],
         design=[
             {"name": size.name, "between": list(size.between), "size": size_text(size.size)}
             for size in plan.design
@@ -121,14 +158,16 @@ def _plan(plan: Plan) -> Tables:
             {"id": item.id, "kind": item.kind, "size": size_text(item.size)} for item in plan.cylinders
         ],
         runouts=[
-            {"name": item.name, "between": list(item.between), "max": item.max} for item in plan.runouts
+            {"name": item.name, "between": list(item.between), "max": _length(item.max)}
+            for item in plan.runouts
         ],
         blank=_stated(
             name=blank.name,
             sizes=sizes,
             together=_together(blank.together),
             diameters=_diameters(blank.diameters),
-        ),
+        )
+        or None,
         operations=operations,
     )
 
@@ -140,7 +179,8 @@ def _scheme(scheme: Scheme) -> Tables:
             "role": str(link.role),
             "between": list(link.between),
             **_making(link),
-            **_stated(zmin=link.min, zmax=link.max, check=link.check or None),
+            **_lengths(zmin=link.min, zmax=link.max),
+            **_stated(check=link.check or None),
         }
 
     return {
@@ -155,13 +195,13 @@ def _chain(single: SingleChain) -> Tables:
         return {
             "name": link.name,
             "ratio": written,
-            **_stated(nominal=None if link.size else link.nominal),
+            **_lengths(nominal=None if link.size else link.nominal),
             **_making(link),
         }
 
     closing = single.closing
     return {
-        "closing": {"name": closing.name, **_making(closing), **_stated(min=closing.min, max=closing.max)},
+        "closing": {"name": closing.name, **_making(closing), **_lengths(min=closing.min, max=closing.max)},
         "links": list(map(row, single.links, single.ratios)),
     }
 

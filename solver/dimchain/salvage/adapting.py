@@ -6,7 +6,7 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import Any
 
-from dimchain.decimals import ZERO, cleaned, show
+from dimchain.decimals import ZERO, cleaned, show_with_unit
 from dimchain.editing import with_changes
 from dimchain.errors import InputError, located, quoted, suggestion
 from dimchain.i18n import _
@@ -52,7 +52,7 @@ class Adaptation:
     @property
     def shortages(self) -> dict[str, str]:
         return {
-            face: _("Face {face} lacks {amount} mm of stock.", face=face, amount=show(amount))
+            face: _("Face {face} lacks {amount} of stock.", face=face, amount=show_with_unit(amount))
             for face, amount in self.lacking.items()
         }
 

@@ -25,6 +25,8 @@ def remaining_plan(planned: Solution, measured: Mapping[str, Size], before: str 
     scheme = planned.scheme
     if scheme is None or scheme.plan is None:
         raise InputError(_("Only a plan has a blank to save."), _('Choose a file with kind = "plan".'))
+    if planned.diameters_alone:
+        raise InputError(_("This plan has diameters alone, and a blank is fitted by its lengths."))
     plan = scheme.plan
     by_label = {
         label: link.name

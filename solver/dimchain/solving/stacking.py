@@ -7,14 +7,13 @@ from decimal import Decimal
 
 from dimchain.chains import Chain
 from dimchain.decimals import NOISE, ONE, ZERO
-from dimchain.links import Law, Link, Method, Role
+from dimchain.links import LAW_WEIGHT as LAW_WEIGHT
+from dimchain.links import Link, Method, Role
 from dimchain.sizes import Size
 
 Widths = Mapping[str, Decimal]
 Terms = tuple[tuple[str, Decimal], ...]
 
-# 9·λ², so that the normal law's weight is exactly one
-LAW_WEIGHT = {Law.NORMAL: ONE, Law.TRIANGULAR: Decimal("1.5"), Law.UNIFORM: Decimal(3)}
 LONGEST_MAX_MIN_CHAIN = 4  # under the method "auto"
 
 
@@ -57,7 +56,7 @@ class Stacking:
         return sum((self._square(name, ratio * widths[name]) for name, ratio in terms), ZERO)
 
     def _square(self, name: str, width: Decimal) -> Decimal:
-        return LAW_WEIGHT[self.links[name].law] * width * width
+        return self.links[name].weight * width * width
 
     def tolerance(self, chain: Chain, widths: Widths) -> Decimal:
         worst = self.worst_case(chain, widths)
@@ -102,8 +101,8 @@ class Stacking:
             size = sizes[name]
             nominal += ratio * size.nominal
             deviations += ratio * (size.upper + size.lower)
-            if self.links[name].skew:
-                skew += ratio * self.links[name].skew * widths[name]
+            if asymmetry := self.links[name].asymmetry:
+                skew += ratio * asymmetry * widths[name]
         middle, half = deviations / 2, self.tolerance(chain, widths) / 2
         if skew and self.method_for(chain) is Method.PROBABILISTIC:
             room = self.worst_case(chain, widths) / 2 - half  # no part lies beyond the worst case
