@@ -23,15 +23,24 @@ def chromium(playwright):
 
 
 class Tab:
-    def __init__(self, browser, site, width=1366, height=768):
+    def __init__(self, browser, site, width=1366, height=768, context=None):
         self.site, self.problems = site, []
-        self.page = browser.new_context(viewport={"width": width, "height": height}).new_page()
+        context = context or browser.new_context(viewport={"width": width, "height": height})
+        self.page = context.new_page()
         self.page.set_default_timeout(45_000)
         self.page.on("pageerror", self._note_error)
         self.page.context.route(
             lambda url: url.startswith("http") and "//127.0.0.1:" not in url, self._note_outside
         )
         self.exercise = self.page.locator(".dc-exercise")
+        self.keeper = self.page.locator(".dc-keeper")
+        self.dialog = self.page.get_by_role("dialog")
+
+    def another(self):
+        """A second tab of the same browser."""
+        other = Tab(None, self.site, context=self.page.context)
+        other.problems = self.problems
+        return other
 
     def _note_error(self, error):
         if "blob:" in (error.stack or ""):  # our widgets' scripts; Jupyter's own are not ours to judge

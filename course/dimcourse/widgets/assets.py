@@ -16,12 +16,15 @@ from dimcourse.i18n import _
 from dimcourse.lessons.frames import Scene
 from dimcourse.reports.html import HtmlWriter, document_style
 
+# What a script cannot run without.
+_NEEDS = {"panel.js": ("storage.js", "holdings.js", "keeper.js", "line.js")}
+
 
 def static(*names: str) -> str:
     """The files joined into one module: a widget's script cannot import its neighbours."""
-    return "\n".join(
-        (files("dimcourse.widgets") / "static" / name).read_text(encoding="utf-8") for name in names
-    )
+    folder = files("dimcourse.widgets") / "static"
+    parts = (part for name in names for part in (*_NEEDS.get(name, ()), name))
+    return "\n".join((folder / part).read_text(encoding="utf-8") for part in parts)
 
 
 def style(*names: str) -> str:

@@ -2,10 +2,14 @@
 
 The browser sends each action with the state that it has stored, and gets back the new state and HTML.
 The kernel keeps nothing, so a reload, a second tab or a dead kernel loses nothing.
+The browser gives up on silence alone. A message marked ``alive`` is not yet the reply: it says that the job
+goes on, and may bring a piece of the download.
 """
 
 import logging
-from collections.abc import Sequence
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -15,8 +19,12 @@ import traitlets
 from dimchain.errors import InputError
 from dimcourse.i18n import _
 from dimcourse.widgets.assets import Figures, style
+from dimcourse.widgets.words import panel_words
 
 LARGEST_UPLOAD = 200 * 2**20
+_SECONDS_BETWEEN_BEATS = 2
+# A piece must cross a poor connection before the browser gives up, and Jupyter drops a flood of messages.
+_SMALLEST_PIECE, _MOST_PIECES = 2**15, 500
 
 
 class Upload(NamedTuple):
@@ -50,6 +58,23 @@ class Reply:
     error: str = ""
 
 
+@contextmanager
+def _beating(beat: Callable[[], None]) -> Iterator[None]:
+    done = threading.Event()
+
+    def keep_beating() -> None:
+        while not done.wait(_SECONDS_BETWEEN_BEATS):
+            beat()
+
+    thread = threading.Thread(target=keep_beating, daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        done.set()
+        thread.join()
+
+
 class Panel(anywidget.AnyWidget):
     """A subclass gives ``_esm`` and ``respond``."""
 
@@ -58,15 +83,7 @@ class Panel(anywidget.AnyWidget):
     settings = traitlets.Dict().tag(sync=True)
 
     def __init__(self, **settings: Any) -> None:
-        words = {
-            "working": _("Working…"),
-            "lost": _("The connection to the course is lost. Your answers are safe in this browser."),
-            "reconnect": _("Reconnect"),
-            "unsaved": _("This browser does not let the page save. Download your work before you leave."),
-            "tooLarge": _(
-                "The file is larger than the limit of {limit} MB.", limit=settings.get("largest", 5)
-            ),
-        }
+        words = panel_words(settings.get("largest", 5))
         super().__init__(settings={"words": words, "largest": 5, **settings})
         self._chunks: dict[str, list[bytearray]] = {}
         self.on_msg(self._receive)
@@ -86,7 +103,8 @@ class Panel(anywidget.AnyWidget):
             for (field, name), content in zip(message["names"], contents, strict=True)
         ]
         try:
-            reply = self.respond(Request(**message["request"], files=files))
+            with _beating(lambda: self.send({"ticket": ticket, "alive": True})):
+                reply = self.respond(Request(**message["request"], files=files))
         except InputError as error:
             reply = Reply(error=str(error))
         except Exception:  # a widget would swallow it, and leave a dead button
@@ -100,9 +118,10 @@ class Panel(anywidget.AnyWidget):
         figures = {key: svg for key, svg in reply.figures.items() if key not in message["have"]}
         name, content = reply.download or ("", b"")
         answer = {"html": reply.html, "state": reply.state, "about": reply.about, "error": reply.error}
-        self.send(
-            {"ticket": ticket, "figures": figures, "download": name, **answer}, [content] if name else []
-        )
+        piece = max(_SMALLEST_PIECE, len(content) // _MOST_PIECES)
+        for start in range(0, len(content), piece):
+            self.send({"ticket": ticket, "alive": True}, [content[start : start + piece]])
+        self.send({"ticket": ticket, "figures": figures, "download": name, **answer})
 
     def _take_chunk(self, ticket: str, index: int, chunk: memoryview) -> None:
         """Files come in pieces, because one large message stalls the connection."""

@@ -31,16 +31,16 @@ class TeacherDesk(Panel):
     _esm = static("figures.js", "panel.js", "stored-panel.js")
 
     def __init__(self) -> None:
-        super().__init__(key="dimchain.set", largest=200)
+        super().__init__(largest=200)
 
     def respond(self, request: Request) -> Reply:
         variants = read_set(request.state.encode()) if request.state else None
-        if request.action == "forget":
-            return replace(_screen(None, request), state="")
         if request.action == "open" and request.files:
             with located(file=request.files[0].name):
                 variants = read_set(request.files[0].content)
-            return replace(_screen(variants, request), state=variants.to_json().decode())
+            return replace(
+                _screen(variants, request), state=variants.to_json().decode(), about={"separate": True}
+            )
         if request.action in ("make", "add"):
             start, people = (
                 variants if variants and request.action == "add" else _new_set(request),
@@ -52,6 +52,7 @@ class TeacherDesk(Panel):
             return replace(
                 _screen(variants, request),
                 state=variants.to_json().decode(),
+                about={"separate": request.action == "make"},
                 download=("variants.zip", archive),
             )
         if request.action == "grade" and variants:

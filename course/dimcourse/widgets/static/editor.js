@@ -1,11 +1,5 @@
 // A sheet's tables. Typing changes one cell and redraws nothing here, so no keystroke is ever lost.
 
-function element(tag, properties = {}, ...children) {
-  const node = Object.assign(document.createElement(tag), properties);
-  node.append(...children);
-  return node;
-}
-
 class Editor {
   showRare = false;
 

@@ -1,62 +1,58 @@
 // A student's exercise. Each piece of work has its own slot in the browser, so opening one never replaces another.
-// The keys name no path, because every Binder session has another.
-
-const SLOTS = "dimchain.slots";
-const CURRENT = "dimchain.current";
-const slotKey = (slot) => `dimchain.work.${slot}`;
 
 class WorkStore {
+  kind = "work";
+  slot = currentSlot();
+
   constructor(lab) {
     this.lab = lab;
-    this.slot = storage.get(CURRENT);
   }
 
-  slots() {
-    return storage.get(SLOTS) ?? {};
+  get key() {
+    return this.slot && WORKS + this.slot;
   }
 
   load() {
-    return this.slot ? storage.get(slotKey(this.slot)) : null;
+    return this.key && storage.get(this.key);
   }
 
   context() {
-    return { slot: this.slot, slots: this.slots() };
+    return { slot: this.slot, slots: workSlots() };
   }
 
   draftKey() {
     return `dimchain.draft.${this.slot}.${this.lab}`;
   }
 
-  choose(slot) {
-    this.slot = slot;
-    storage.set(CURRENT, slot);
+  choose(key) {
+    this.slot = key.slice(WORKS.length);
+    storage.remember(CURRENT, this.slot);
   }
 
   save({ state, about }) {
-    if (about.opened) this.choose(this.twinOf(state) ?? Date.now().toString(36));
+    if (about.opened) this.choose(WORKS + (this.twinOf(state) ?? randomId()));
     if (about.opened && this.load()) return;
-    storage.set(slotKey(this.slot), state);
-    const when = new Date().toLocaleString(document.documentElement.lang || undefined, { dateStyle: "medium", timeStyle: "short" });
-    storage.set(SLOTS, { ...this.slots(), [this.slot]: { ...about.summary, when } });
+    storage.set(this.key, state);
+    storage.set(SLOTS, { ...workSlots(), [this.slot]: { ...about.summary, when: timeInWords(Date.now()) } });
+    if (about.opened) Holding.at(this.key).markAsInFile();
+  }
+
+  // At each keystroke and with no kernel, so that neither a reply nor a lost connection takes the name away.
+  sign(field, text) {
+    const work = JSON.parse(this.load());
+    if (work) storage.set(this.key, JSON.stringify({ ...work, student: { ...work.student, [field]: text } }));
   }
 
   // Opening a plan again goes back to the work on it; so does opening a file that is here already.
   twinOf(state) {
     const opened = JSON.parse(state);
     const isNew = Object.keys(opened.answers).length === 0;
-    return Object.keys(this.slots()).findLast((slot) => {
-      const saved = storage.get(slotKey(slot));
+    return Object.keys(workSlots()).findLast((slot) => {
+      const saved = storage.get(WORKS + slot);
       if (!saved || !isNew) return saved === state;
       const work = JSON.parse(saved);
       return opened.variant ? work.variant === opened.variant : work.plan === opened.plan;
     });
-  }
-
-  remove() {
-    const { [this.slot]: _gone, ...rest } = this.slots();
-    storage.set(slotKey(this.slot), null);
-    storage.set(SLOTS, rest);
-    this.choose(null);
   }
 }
 
@@ -67,18 +63,19 @@ class Exercise extends Panel {
     el.addEventListener("dc-shown", () => (this.offerParts(), this.showNewStep()));
     el.addEventListener("click", (event) => this.pick(event.target.closest(".dc-pickable")));
     el.addEventListener("change", () => this.preview());
+    el.addEventListener("input", ({ target }) => {
+      if (target.dataset.action !== "student") return;
+      this.store.sign(target.name, target.value);
+      this.keeper.update();
+    });
   }
 
-  // These need no kernel, so the work can be downloaded even when that is gone.
   act(action, value, ...rest) {
-    if (action === "download") {
-      const save = () => saveFile(`${this.store.slots()[this.store.slot]?.file ?? "work"}.json`, this.store.load());
-      // A name typed just before the click is still on its way.
-      return Promise.race([this.queue, new Promise((resolve) => setTimeout(resolve, 1500))]).then(save);
-    }
-    if (action === "resume") this.store.choose(value);
-    if (action === "remove") this.store.remove();
-    return super.act(["resume", "remove"].includes(action) ? "show" : action, value, ...rest);
+    if (action === "resume") return this.reopen({ key: WORKS + value });
+    if (action !== "download") return super.act(action, value, ...rest);
+    // This needs no kernel, but an answer sent just before the click may still be on its way.
+    const settled = Promise.race([this.queue, new Promise((resolve) => setTimeout(resolve, 1500))]);
+    return settled.then(() => Holding.at(this.store.key)?.download());
   }
 
   // A step reopened from the list of answers, far below, would otherwise appear above the window.
@@ -141,8 +138,6 @@ export default {
       address.searchParams.delete("variant");
       history.replaceState(history.state, "", address);
     }
-    const refresh = (event) => event.key === slotKey(exercise.store.slot) && exercise.act("show");
-    window.addEventListener("storage", refresh);
-    return () => window.removeEventListener("storage", refresh);
+    return () => exercise.close();
   },
 };

@@ -10,8 +10,10 @@ class Explorer extends Panel {
 
 export default {
   render({ model, el }) {
-    const ownWork = () => storage.get(`dimchain.work.${storage.get("dimchain.current")}`);
+    const ownWork = () => storage.get(WORKS + currentSlot());
     el.classList.add("dc-explorer");
-    new Explorer(model, el, { load: ownWork, save() {}, context: () => ({}), draftKey: () => "dimchain.draft.explorer" }).act("show");
+    const explorer = new Explorer(model, el, { load: ownWork, save() {}, context: () => ({}), draftKey: () => "dimchain.draft.explorer" });
+    explorer.act("show");
+    return () => explorer.close();
   },
 };

@@ -1,47 +1,13 @@
 // The browser's half of a Panel: sends actions, shows replies, and keeps the state.
 
-const CHUNK = 1 << 20;
-const PATIENCE = 8000;
-const LONG_PATIENCE = 600000;
-
-// localStorage, or this page's memory where a browser forbids it.
-const storage = {
-  memory: new Map(),
-  failed: false,
-  get(key) {
-    try {
-      return this.memory.get(key) ?? JSON.parse(localStorage.getItem(key));
-    } catch {
-      return null;
-    }
-  },
-  set(key, value) {
-    try {
-      if (value === null) localStorage.removeItem(key);
-      else localStorage.setItem(key, JSON.stringify(value));
-      this.memory.delete(key);
-    } catch {
-      this.memory.set(key, value);
-      this.failed = true;
-    }
-  },
-};
-
-function saveFile(name, content) {
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([content]));
-  link.download = name;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
-}
-
 class Panel {
   shelf = new FigureShelf();
-  waiting = new Map();
+  listening = new AbortController();
   queue = Promise.resolve();
   pending = 0;
 
-  // `store` has load(), save(reply), context(), and the key under which typed entries wait to be sent.
+  // `store` has load(), save(reply), context(), and draftKey(form), where typed entries wait to be sent.
+  // One that keeps the user's work also has its `kind`, the open work's `key`, and choose(key).
   constructor(model, el, store) {
     Object.assign(this, { model, el, store, settings: model.get("settings") });
     adopt(el);
@@ -49,14 +15,24 @@ class Panel {
     el.innerHTML = '<div class="dc-notice" role="alert"></div><div class="dc-screen"></div>';
     el.innerHTML += '<div class="dc-busy" role="status"></div><div class="dc-unseen" aria-live="polite"></div>';
     [this.notice, this.screen, this.busy, this.voice] = el.children;
-    model.on("msg:custom", (message, buffers) => this.waiting.get(message.ticket)?.({ ...message, buffers }));
+    this.line = new Line(model, () => this.sayIfLost());
+    this.keeper = store.kind ? new Keeper(this) : null;
+    this.listen("dc-heard", () => this.line.heard());
+    this.listen("dc-forgotten", () => this.forget());
+    this.listen("pageshow", () => this.follow());
+    this.listen("storage", ({ key, newValue }) => {
+      if (key === FORGETTING && newValue) {
+        storage.forgetInThisTab();
+        this.forget();
+      } else if (key === null || key.startsWith(PREFIX)) this.follow();
+    });
     el.addEventListener("submit", (event) => {
       event.preventDefault();
       this.press(event.submitter?.dataset.action ? event.submitter : event.target);
     });
     el.addEventListener("click", (event) => {
-      const button = event.target.closest('button[type="button"][data-action]');
-      if (button) this.press(button);
+      const control = event.target.closest('button[type="button"][data-action]');
+      if (control) this.press(control);
     });
     el.addEventListener("keydown", (event) => {
       // Enter sends a form from a list too, and in JupyterLab, which swallows the browser's own way.
@@ -68,8 +44,42 @@ class Panel {
     el.addEventListener("input", (event) => this.keepDraft(event.target.closest("[data-draft]")));
   }
 
+  listen(name, listener) {
+    window.addEventListener(name, listener, { signal: this.listening.signal });
+  }
+
+  close() {
+    this.listening.abort();
+  }
+
+  // Shows what another tab has made of this work. Files that were chosen here stay chosen.
+  follow() {
+    this.keeper?.update();
+    if (!this.keeper || this.shown === undefined || this.shown === this.store.load()) return;
+    if (this.store.load() === null) this.screen.replaceChildren(); // even with no kernel to draw the next screen
+    if (this.pending) return;
+    const inputs = () => [...this.screen.querySelectorAll('input[type="file"][name]')];
+    const chosen = new Map(inputs().map((input) => [input.name, input.files]));
+    this.act("show").then(() => inputs().forEach((input) => (input.files = chosen.get(input.name) ?? input.files)));
+  }
+
+  forget() {
+    this.keeper?.dialog.close();
+    this.screen.replaceChildren();
+    this.voice.textContent = "";
+    this.shown = null;
+    this.follow();
+    this.act("show");
+  }
+
+  // In its turn, so that an action already on its way ends in the work that it began in.
+  reopen({ key }) {
+    this.queue = this.queue.then(() => this.store.choose(key));
+    return this.act("show");
+  }
+
   press(control) {
-    if (control.dataset.confirm && !confirm(control.dataset.confirm)) return;
+    if (control.dataset.action === "remove") return this.keeper.confirmRemoval(Holding.at(this.store.key));
     const form = control.closest("form");
     const entries = form ? [...new FormData(form)] : [];
     const chosen = control.files ? [...control.files].map((file) => ["", file]) : entries;
@@ -77,15 +87,16 @@ class Panel {
     const value = control.dataset.value ?? (control.files ? "" : control.value);
     if (control.files) control.value = "";
     const typed = entries.filter(([, entry]) => typeof entry === "string");
-    this.act(control.dataset.action, value, Object.fromEntries(typed), { files, slow: "slow" in control.dataset });
+    this.act(control.dataset.action, value, Object.fromEntries(typed), files);
   }
 
   // One action at a time, so that each starts from the state that the last one left.
-  act(action, value = "", form = {}, { files = [], slow = false } = {}) {
+  act(action, value = "", form = {}, files = []) {
+    if (this.line.isLost) this.sayIfLost();
     this.pending += 1;
     this.el.setAttribute("aria-busy", true);
     this.queue = this.queue
-      .then(() => this.exchange(action, value, form, files, slow))
+      .then(() => this.exchange(action, value, form, files))
       .finally(() => {
         this.pending -= 1;
         this.el.setAttribute("aria-busy", this.isBusy());
@@ -97,60 +108,66 @@ class Panel {
     return this.pending > 0;
   }
 
-  async exchange(action, value, form, files, slow) {
+  async exchange(action, value, form, files) {
     const { words, largest } = this.settings;
     if (files.reduce((sum, file) => sum + file.size, 0) > largest * 2 ** 20) return this.say(words.tooLarge);
-    const ticket = Math.random().toString(36).slice(2);
     const spinner = setTimeout(() => (this.busy.textContent = words.working), 250);
     try {
-      for (const [index, file] of files.entries()) {
-        for (let start = 0; start === 0 || start < file.size; start += CHUNK) {
-          await this.ask({ ticket, chunk: index }, [await file.slice(start, start + CHUNK).arrayBuffer()]);
-        }
-      }
-      const request = { action, value, form, state: this.store.load(), context: this.store.context() };
-      const have = [...this.shelf.nodes.keys()];
-      const reply = await this.ask({ ticket, request, have, names: files.map((file) => [file.field, file.name]) }, [], slow);
+      const reply = await this.request(action, value, form, files);
       this.apply(reply);
-      if (reply.about.opened) await this.exchange("show", "", {}, [], false);
+      if (reply.about.opened || this.isBehind()) await this.exchange("show", "", {}, []);
     } catch (error) {
       console.warn(error);
-      this.say(words.lost, words.reconnect);
+      if (["NotReadableError", "NotFoundError"].includes(error.name)) this.say(words.unreadable);
+      else this.say(words.lost, words.reconnect);
     } finally {
       clearTimeout(spinner);
       this.busy.textContent = "";
     }
   }
 
-  // A late reply is still taken: the kernel may only have been busy.
-  ask(message, buffers, slow = false) {
-    const { words } = this.settings;
-    return new Promise((resolve) => {
-      const timer = setTimeout(() => this.say(words.lost, words.reconnect), slow ? LONG_PATIENCE : PATIENCE);
-      this.waiting.set(message.ticket, (reply) => {
-        clearTimeout(timer);
-        this.waiting.delete(message.ticket);
-        resolve(reply);
-      });
-      this.model.send(message, undefined, buffers);
-    });
+  isBehind() {
+    return Boolean(this.keeper) && this.shown !== this.store.load();
   }
 
-  say(text, button = "") {
+  // If another tab changed the work meanwhile, the reply would undo that, so the action is done again on top of it.
+  async request(action, value, form, files) {
+    const ticket = randomId();
+    await this.line.upload(ticket, files);
+    const request = { action, value, form, state: this.store.load(), context: this.store.context() };
+    const have = [...this.shelf.nodes.keys()];
+    const reply = await this.line.ask({ ticket, request, have, names: files.map((file) => [file.field, file.name]) });
+    const replaces = reply.state !== null && !reply.about.opened && !reply.about.separate;
+    if (!replaces || request.state === this.store.load()) return { ...reply, request };
+    return this.store.load() === null ? this.request("show", "", {}, []) : this.request(action, value, form, files);
+  }
+
+  sayIfLost() {
+    const { words } = this.settings;
+    this.busy.hidden = this.line.isLost;
+    if (!this.line.isLost) return this.say("");
+    this.say(this.keeper?.atRisk().length ? words.lostUnsaved : words.lost, words.reconnect);
+  }
+
+  say(text, remedy = "") {
     this.notice.replaceChildren();
     if (!text) return;
-    const note = this.notice.appendChild(Object.assign(document.createElement("p"), { className: "dc-alarm" }));
-    note.append(text, " ");
-    if (button) note.append(Object.assign(document.createElement("button"), { textContent: button, onclick: () => location.reload() }));
+    const note = this.notice.appendChild(element("p", { className: "dc-alarm" }, text, " "));
+    if (remedy) note.append(button(remedy, () => location.reload(), ""));
     note.scrollIntoView({ block: "nearest" });
   }
 
   apply(reply) {
-    if (reply.state !== null) this.store.save(reply);
-    this.say(reply.error || (storage.failed ? this.settings.words.unsaved : ""));
-    if (reply.download) saveFile(reply.download, reply.buffers[0]);
+    if (reply.state !== null) {
+      this.store.save(reply);
+      storage.askToPersist();
+    }
+    this.shown = reply.state ?? reply.request.state;
+    this.say(reply.error);
+    if (reply.download) saveFile(reply.download, ...reply.buffers);
     this.shelf.add(reply.figures);
     if (reply.html !== null) this.show(reply.html);
+    this.keeper?.update();
   }
 
   show(html) {
@@ -175,16 +192,17 @@ class Panel {
   // What is typed but not yet accepted outlives a reply, a reload and a dead kernel.
   keepDraft(form) {
     if (!form) return;
-    const typed = [...form.querySelectorAll('input[type="text"], textarea')].map((input) => [input.name, input.value]);
-    storage.set(this.store.draftKey(), { id: form.dataset.draft, typed });
+    const controls = form.querySelectorAll('input[type="text"], textarea, select:not([data-pick])');
+    storage.remember(this.store.draftKey(form), { id: form.dataset.draft, typed: [...controls].map((input) => [input.name, input.value]) });
   }
 
   restoreDrafts() {
-    const draft = storage.get(this.store.draftKey());
-    const form = draft && this.screen.querySelector(`[data-draft="${CSS.escape(draft.id)}"]`);
-    for (const [name, value] of form ? draft.typed : []) {
-      const input = form.querySelector(`[name="${CSS.escape(name)}"]`);
-      if (input) input.value = value;
+    for (const form of this.screen.querySelectorAll("[data-draft]")) {
+      const draft = storage.recall(this.store.draftKey(form));
+      for (const [name, value] of draft?.id === form.dataset.draft ? draft.typed : []) {
+        const input = form.querySelector(`[name="${CSS.escape(name)}"]`);
+        if (input) input.value = value;
+      }
     }
   }
 }

@@ -1,7 +1,9 @@
-// The rows of one document, with their history, stored in the browser at every change.
+// The rows of one draft, with their history, stored in the browser at every change.
+// Tabs that show the same draft follow each other. Where two change it at once, each keeps its own copy.
 
 const SHEET_FORMAT = 1;
 const MOST_UNDOS = 200;
+const MOST_REVISIONS = 30;
 const EMPTY_SHEETS = {
   plan: [
     { row: "face", name: "a", looks: "left" },
@@ -21,14 +23,33 @@ const REFERENCES = {
   operation: { key: "operation", columns: ["operation"], rows: ["cut", "together", "diameter"] },
 };
 
-class Sheet {
-  past = [];
-  future = [];
+const sameRows = (one, other) => JSON.stringify(filledRows(one)) === JSON.stringify(filledRows(other));
 
+class Sheet {
   constructor(kind) {
-    this.kind = kind;
-    this.key = `dimchain.workbench.${kind}`;
-    this.rows = storage.get(this.key)?.rows ?? structuredClone(EMPTY_SHEETS[kind]);
+    Object.assign(this, { kind, copies: DRAFTS[kind] });
+    this.restart(this.copies.current() ?? this.copies.first);
+  }
+
+  read(key) {
+    const stored = storage.get(key);
+    Object.assign(this, { key, seen: storage.text(key), revisions: stored?.revisions ?? [], isOurs: false, run: null });
+    this.rows = stored?.rows ?? structuredClone(EMPTY_SHEETS[this.kind]);
+  }
+
+  restart(key) {
+    [this.past, this.future] = [[], []];
+    this.read(key);
+  }
+
+  // Takes what another tab has stored, and says whether the rows changed. Undo here must not take that work back.
+  follow() {
+    if (storage.text(this.key) === this.seen) return false;
+    const stored = storage.get(this.key);
+    const isOverwritten = stored && this.isOurs && !stored.revisions?.includes(this.revisions.at(-1));
+    if (isOverwritten) this.save();
+    else this.restart(this.key);
+    return !isOverwritten;
   }
 
   of(type) {
@@ -37,22 +58,63 @@ class Sheet {
 
   // Keystrokes in one cell, which share a `run`, are undone together.
   change(edit, run = null) {
-    if (run === null || run !== this.run) this.past = [...this.past.slice(-MOST_UNDOS), structuredClone(this.rows)];
-    [this.run, this.future] = [run, []];
+    if (run === null || run !== this.run) this.keepForUndo();
+    this.run = run;
     const result = edit();
     this.save();
     return result;
   }
 
-  save() {
-    storage.set(this.key, { format: SHEET_FORMAT, rows: this.rows });
+  keepForUndo() {
+    this.past = [...this.past.slice(-MOST_UNDOS), { key: this.key, rows: structuredClone(this.rows) }];
+    [this.run, this.future] = [null, []];
   }
 
+  save() {
+    if (storage.text(this.key) !== this.seen) this.branch();
+    this.revisions = [...this.revisions.slice(-MOST_REVISIONS), randomId()];
+    storage.set(this.key, { format: SHEET_FORMAT, rows: this.rows, revisions: this.revisions, when: Date.now() });
+    [this.seen, this.isOurs] = [storage.text(this.key), true];
+    this.copies.choose(this.key);
+    storage.askToPersist();
+    announce("dc-stored");
+  }
+
+  // This tab goes on in a copy, and takes its history along.
+  branch() {
+    const key = this.copies.freeKey();
+    for (const step of [...this.past, ...this.future]) if (step.key === this.key) step.key = key;
+    this.key = key;
+  }
+
+  switchTo(key) {
+    this.keepForUndo();
+    this.read(this.copies.choose(key));
+  }
+
+  // Other rows are another draft: the one that was open stays in the browser.
+  replace(rows) {
+    const twin = this.copies.keys().find((key) => sameRows(storage.get(key).rows ?? [], rows));
+    const isBlank = sameRows(this.rows, EMPTY_SHEETS[this.kind]) && storage.text(this.key) === this.seen;
+    this.switchTo(twin ?? (isBlank ? this.key : this.copies.freeKey()));
+    if (twin) return;
+    this.rows = rows;
+    this.save();
+    Holding.at(this.key).markAsInFile();
+  }
+
+  // A step back into another draft finds it as it is now, since another tab may have gone on with it.
   travel(from, to) {
     if (!from.length) return;
-    to.push(this.rows);
-    [this.rows, this.run] = [from.pop(), null];
-    this.save();
+    const { key, rows } = from.pop();
+    to.push({ key: this.key, rows: this.rows });
+    this.run = null;
+    if (key === this.key) {
+      this.rows = rows;
+      return this.save();
+    }
+    this.read(this.copies.choose(key));
+    if (!sameRows(this.rows, rows)) from.length = 0;
   }
 
   freeName(make) {

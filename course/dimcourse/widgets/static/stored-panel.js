@@ -1,13 +1,43 @@
-// A Panel whose whole state is one entry of the browser's storage.
+// The teacher's sets. Each tab works on one of them, and a new set replaces none.
+
+class SetStore {
+  kind = "set";
+  key = SETS.current();
+
+  load() {
+    return this.key && storage.get(this.key);
+  }
+
+  save({ state, about }) {
+    if (about.separate) this.choose(SETS.keys().find((key) => storage.get(key) === state) ?? SETS.freeKey());
+    storage.set(this.key, state);
+  }
+
+  choose(key) {
+    this.key = SETS.choose(key);
+  }
+
+  context() {
+    return {};
+  }
+
+  draftKey(form) {
+    return form.dataset.draft === "weights" ? `${this.key}.weights` : `${SETS.first}.draft`;
+  }
+}
+
+class Desk extends Panel {
+  // A removed set's key may go to another tab's new set.
+  follow() {
+    if (!this.store.load()) this.store.key = null;
+    super.follow();
+  }
+}
+
 export default {
   render({ model, el }) {
-    const { key } = model.get("settings");
-    const store = {
-      load: () => storage.get(key),
-      save: ({ state }) => storage.set(key, state || null),
-      context: () => ({}),
-      draftKey: () => `${key}.draft`,
-    };
-    new Panel(model, el, store).act("show");
+    const desk = new Desk(model, el, new SetStore());
+    desk.act("show");
+    return () => desk.close();
   },
 };

@@ -1,4 +1,14 @@
 const TYPING_PAUSE = 60;
+const SHOWN_KIND = "dimchain.workbench.tab";
+
+// A draft's own file, which holds unfinished rows too. Any other file is for the kernel to read.
+async function draftIn(file) {
+  const text = file.size < 2 ** 22 ? await file.text().catch(() => "") : "";
+  const draft = attempt(() => JSON.parse(text));
+  const isRow = (row) => typeof row?.row === "string" && Object.values(row).every((cell) => typeof cell === "string");
+  const isDraft = draft?.kind === "draft" && draft.format === SHEET_FORMAT && Object.hasOwn(DRAFTS, draft.sheet);
+  return isDraft && Array.isArray(draft.rows) && draft.rows.every(isRow) ? draft : null;
+}
 
 class Workbench extends Panel {
   sheets = { plan: new Sheet("plan"), chain: new Sheet("chain") };
@@ -6,10 +16,11 @@ class Workbench extends Panel {
 
   constructor(model, el) {
     super(model, el, {
+      kind: "draft",
       load: () => JSON.stringify(this.editor.sheet.rows),
       context: () => ({ normal: this.find("[data-option=normal]").checked }),
-      draftKey: () => "dimchain.workbench.draft",
     });
+    Object.defineProperty(this.store, "key", { get: () => this.editor.sheet.key });
     el.classList.add("dc-workbench");
     this.find = (selector) => el.querySelector(selector);
     this.screen.insertAdjacentHTML("beforebegin", this.settings.shell);
@@ -24,22 +35,62 @@ class Workbench extends Panel {
       this.open(this.editor.sheet.kind);
     };
     this.find("[data-sketch]").onclick = (event) => this.point(event.target.closest("[data-id]")?.dataset.id);
-    this.open(storage.get("dimchain.workbench.tab") ?? "plan");
+    this.open(storage.recall(SHOWN_KIND) ?? "plan");
   }
 
   open(kind) {
-    storage.set("dimchain.workbench.tab", kind);
+    if (this.editor.sheet && kind !== this.editor.sheet.kind) storage.remember(SHOWN_KIND, kind);
     for (const button of this.el.querySelectorAll("[data-tab]")) button.ariaPressed = button.dataset.tab === kind;
     for (const node of this.el.querySelectorAll(".dc-pointing, [data-for-plans]")) node.hidden = kind !== "plan";
     this.editor.draw(this.sheets[kind]);
+    this.keeper.update();
     this.refreshSoon();
+  }
+
+  follow() {
+    const changed = Object.values(this.sheets).filter((sheet) => sheet.follow());
+    this.keeper.update();
+    if (!changed.includes(this.editor.sheet)) return;
+    const cell = document.activeElement?.dataset.cell;
+    if (this.editor.sheet.seen === null) this.wipeResults();
+    this.open(this.editor.sheet.kind);
+    if (cell) this.find(`[data-cell="${cell}"]`)?.focus({ preventScroll: true });
+  }
+
+  forget() {
+    for (const sheet of Object.values(this.sheets)) sheet.restart(sheet.copies.first);
+    this.keeper.dialog.close();
+    this.wipeResults();
+    this.open(this.editor.sheet.kind);
+  }
+
+  wipeResults() {
+    for (const node of [this.screen, this.voice, this.find("[data-below]"), this.find("[data-sketch]")]) node.replaceChildren();
+    delete this.find("[data-sketch]").dataset.shown;
+  }
+
+  reopen({ key, sheet }) {
+    this.sheets[sheet].switchTo(key);
+    this.open(sheet);
+  }
+
+  // Every change asks for its own preview.
+  isBehind() {
+    return false;
+  }
+
+  async exchange(action, value, form, files) {
+    const draft = action === "upload" && files.length ? await draftIn(files[0]) : null;
+    if (!draft) return super.exchange(action, value, form, files);
+    this.sheets[draft.sheet].replace(draft.rows);
+    this.open(draft.sheet);
   }
 
   edit(how) {
     const { sheet } = this.editor;
     if (how === "undo") sheet.travel(sheet.past, sheet.future);
     if (how === "redo") sheet.travel(sheet.future, sheet.past);
-    if (how === "clear") sheet.change(() => (sheet.rows = structuredClone(EMPTY_SHEETS[sheet.kind])));
+    if (how === "clear") sheet.replace(structuredClone(EMPTY_SHEETS[sheet.kind]));
     this.open(sheet.kind);
   }
 
@@ -77,8 +128,13 @@ class Workbench extends Panel {
     const { tab, rows, wrong, sketch, below } = reply.about;
     if (rows) {
       this.find("[data-action=example]").value = "";
-      this.sheets[tab].change(() => (this.sheets[tab].rows = tab === "chain" ? [...rows, { row: "lookup" }] : rows));
+      this.sheets[tab].replace(tab === "chain" ? [...rows, { row: "lookup" }] : rows);
       this.open(tab);
+    }
+    const { action, value, state } = reply.request;
+    if (reply.download && action === "save" && value !== ".pdf" && state === this.store.load()) {
+      Holding.at(this.store.key)?.markAsInFile();
+      this.keeper.update();
     }
     if (!wrong) return;
     this.editor.mark(wrong);
@@ -95,6 +151,7 @@ class Workbench extends Panel {
 
 export default {
   render({ model, el }) {
-    new Workbench(model, el);
+    const workbench = new Workbench(model, el);
+    return () => workbench.close();
   },
 };

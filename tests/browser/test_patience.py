@@ -1,0 +1,75 @@
+"""A dead kernel is reported within seconds, whatever the button. A slow one is waited for."""
+
+import json
+import time
+
+import pytest
+from playwright.sync_api import expect
+
+from pages import Tab
+from serving import course, free_port, kernels_of
+
+LOST = "connection to the course is lost"
+WATCH = """() => {
+  window.said = "";
+  const notice = document.querySelector(".dc-notice");
+  new MutationObserver(() => (said += notice.textContent)).observe(notice, { childList: true });
+}"""
+
+
+@pytest.fixture
+def own_server(browser):
+    port = free_port()
+    tab = Tab(browser, f"http://127.0.0.1:{port}")
+    with course(port, "--no-preheat") as server:
+        yield server, tab
+        tab.page.context.close()
+    assert tab.problems == []
+
+
+def test_no_button_waits_for_a_dead_kernel(own_server, tmp_path):
+    server, lab = own_server
+    bench, desk, uploader = lab.another(), lab.another(), lab.another()
+    uploader.open("lab1.ipynb")
+    lab.open("lab1.ipynb")
+    lab.start("stepped-shaft")
+    bench.open("workbench.ipynb")
+    bench.page.get_by_label("Open an example").select_option("gear-shaft")
+    bench.settle()
+    desk.open("teacher.ipynb")
+    desk.page.locator("[name=seed]").fill("winter")
+    desk.page.locator("[name=names]").fill("200")
+    desk.page.get_by_role("button", name="Make and download").click()
+    expect(desk.page.locator(".dc-busy")).to_have_text("Working…")
+    for kernel in kernels_of(server):
+        kernel.kill()
+    for tab in (lab, bench):
+        tab.page.get_by_role("button", name="Report (PDF)").click()
+    (tmp_path / "work.json").write_bytes(bytes(2**20))
+    uploader.exercise.locator("input[type=file]").set_input_files(tmp_path / "work.json")
+    for tab in (lab, bench, desk, uploader):
+        expect(tab.page.locator(".dc-notice")).to_contain_text(LOST)
+        expect(tab.page.locator(".dc-busy")).to_be_hidden()
+
+    lab.exercise.get_by_label("Your name").fill("Student One")
+    work = json.loads(lab.download("Download my work", tmp_path).read_bytes())
+    assert work["student"]["name"] == "Student One"
+    assert json.loads(bench.download("Download a copy", tmp_path, bench.keeper).read_bytes())["rows"]
+
+
+def test_a_slow_job_is_not_taken_for_dead(own_server):
+    server, desk = own_server
+    desk.open("teacher.ipynb")
+    desk.page.evaluate(WATCH)
+    desk.page.locator("[name=seed]").fill("winter")
+    desk.page.locator("[name=names]").fill("6")
+    (kernel,) = kernels_of(server)
+    with desk.page.expect_download(timeout=120_000):
+        desk.page.get_by_role("button", name="Make and download").click()
+        expect(desk.page.locator(".dc-busy")).to_have_text("Working…")
+        for _ in range(4):  # an overloaded server, for longer than the page bears silence
+            kernel.suspend()
+            time.sleep(3)
+            kernel.resume()
+            time.sleep(0.2)
+    assert desk.page.evaluate("said") == ""
