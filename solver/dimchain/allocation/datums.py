@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from dimchain.decimals import NOISE, show
 from dimchain.editing import with_changes
 from dimchain.errors import InputError
 from dimchain.i18n import _
@@ -17,23 +18,31 @@ _MOST_TRIALS = 300
 
 @dataclass(frozen=True)
 class DatumChange:
-    """With ``cut`` measured from ``datum``, the requirements ``relieves`` hold, and no other fails anew."""
+    """With ``cut`` measured from ``datum``, the requirements ``relieves`` hold, and no other fails anew.
+
+    ``narrows`` are the cuts that have no tolerance of their own, and are now left with less than before.
+    """
 
     cut: str
     datum: str
     relieves: tuple[str, ...]
     plan: Plan
     solution: Solution
+    narrows: tuple[str, ...] = ()
 
     @property
     def message(self) -> str:
         chains = "; ".join(self.solution.equation(name) for name in self.relieves)
-        return _(
+        said = _(
             "Measure {cut} from face {face}. This then holds: {chains}.",
             cut=self.cut,
             face=self.datum,
             chains=chains,
         )
+        if not self.narrows:
+            return said
+        widths = "; ".join(f"T({name}) = {show(self.solution.tolerances[name])}" for name in self.narrows)
+        return said + " " + _("The price is a tighter tolerance: {widths}.", widths=widths)
 
 
 def better_datums(plan: Plan) -> list[DatumChange]:
@@ -66,5 +75,8 @@ def better_datums(plan: Plan) -> list[DatumChange]:
             continue
         still = {step.closing for step in after.steps if not step.ok}
         if still < failed:
-            found.append(DatumChange(name, face, tuple(sorted(failed - still)), changed, after))
-    return sorted(found, key=lambda change: -len(change.relieves))
+            narrows = (cut for cut in datum_of if after.tolerances[cut] < before.tolerances[cut] - NOISE)
+            found.append(
+                DatumChange(name, face, tuple(sorted(failed - still)), changed, after, tuple(narrows))
+            )
+    return sorted(found, key=lambda change: (-len(change.relieves), len(change.narrows)))
