@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from dimchain import InputError, Size, adapt, dumps, load, loads, parse_tolerance, solve
+from dimchain.salvage.adapting import stock_of
 from dimchain.salvage.tables import read_blanks
 from plans import edited, random_plan
 
@@ -160,3 +161,37 @@ def test_a_blank_in_the_middle_of_its_field_is_never_scrap(method):
 def test_a_missing_measurement_is_one_that_can_still_be_taken():
     with pytest.raises(InputError, match="Measure A22 too"):
         adapt(SLEEVE, {"A21": "76.7±0.02"}, before="3")
+
+
+@pytest.mark.parametrize("surveyed", [("32", "51"), ("29", "47")])
+@pytest.mark.parametrize(
+    ("flange", "neck", "good"),
+    [
+        # [Z8] = A01 − A11 is at least 0.5 from A01 = 0.5 + 29.455 + 0.1, and at most 6 up to 6 + 28.745 − 0.1.
+        ("30.055", "51", True),
+        ("30.054", "51", False),
+        ("34.645", "51", True),
+        ("34.646", "51", False),
+        # [Z2] = A02 + A11 − A21 is at least 0.5 from A02 = 0.5 − 28.745 + 77.005 + 0.1.
+        ("32", "48.86", True),
+        ("32", "48.859", False),
+    ],
+)
+def test_the_planned_sizes_hold_up_to_each_limit_and_no_farther(surveyed, flange, neck, good):
+    plan = loads(
+        edited("flanged-sleeve", ('"29.1 ±0.355", zmin = 0.5', '"29.1 ±0.355", zmin = 0.5, zmax = 6'))
+    )
+    gauged = {name: Size(mean, "0.1", "-0.1") for name, mean in zip(("A01", "A02"), surveyed, strict=True)}
+    stock = stock_of(solve(plan), gauged)
+    assert stock.good_as_drawn({"A01": Decimal(flange), "A02": Decimal(neck)}) == good
+
+
+def test_a_decreasing_blank_size_takes_stock_away_as_it_grows():
+    # [Z15] = B5 − B4 + S1 − S2 gains what B5 gains, and loses what B4 gains.
+    planned = solve(load("gear-shaft"))
+    means = {f"B{index}": planned[f"B{index}"].mean for index in range(1, 6)}
+    stock = stock_of(planned, {name: Size(mean, "0.1", "-0.1") for name, mean in means.items()})
+    room = (Decimal("2.5") + Decimal("2.5") - 2 * Decimal("0.2")) / 2  # what measuring the two has freed
+    assert stock.good_as_drawn(means | {"B4": means["B4"] + room})
+    assert not stock.good_as_drawn(means | {"B4": means["B4"] + room + Decimal("0.001")})
+    assert stock.good_as_drawn(means | {"B4": means["B4"] + room + 1, "B5": means["B5"] + 1})
