@@ -18,6 +18,9 @@ def test_lab_5(tab, tmp_path):
     batch = tab.page.locator(".dc-live").last
     expect(batch).to_contain_text(re.compile(r"\D\d\d? of 200000 parts"))
     slide(tab, batch, "Skew α", "ArrowRight", 4)
+    expect(batch).to_contain_text(re.compile(r"\(0\.0[456]\d* %\)"))
+    expect(batch).to_contain_text("leave their own tolerances")
+    batch.get_by_label("Cause").select_option(label="unlucky settings")
     expect(batch).to_contain_text(re.compile(r"\(1\.[789]\d* %\)"))
     tab.start("stepped-shaft")
     tab.answer(T=1.4)
@@ -82,6 +85,10 @@ def test_lab_7(tab):
 
 def test_lab_8(tab):
     tab.open("uk/lab8.ipynb")
+    classics = tab.page.locator(".dc-live", has_text="T(S)")
+    expect(classics).to_contain_text("35,0625…35,1")
+    slide(tab, classics, "Биття", "ArrowRight", 2)
+    expect(classics).to_contain_text("не лишає допуску")
     datum = tab.page.locator(".dc-live").last
     datum.locator("select").select_option("J")
     expect(datum).to_contain_text("R1 не забезпечується")

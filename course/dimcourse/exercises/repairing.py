@@ -8,20 +8,17 @@ import numpy as np
 
 from dimchain.allocation.optimiser import Budget, cheapest
 from dimchain.allocation.result import UNITS_IN_GRADE, cost, grade_width, tolerance_unit
-from dimchain.chains import find_chains
 from dimchain.decimals import NOISE, ZERO, show, to_decimal
-from dimchain.editing import with_changes
-from dimchain.errors import InputError
 from dimchain.i18n import N_
 from dimchain.links import Role
-from dimchain.route import build_scheme
 from dimchain.solution import Step
 from dimcourse.document import Block, Inline, Table, name_of
 from dimcourse.exercises.calculation import Calculation, Sought, Wording
+from dimcourse.exercises.changing_datum import ChangeDatum
 from dimcourse.exercises.mistakes import HALF
 from dimcourse.exercises.probabilities import longest
 from dimcourse.exercises.study import Study
-from dimcourse.exercises.task import Field, Hints, Outcome, Task, chosen, judge_of, link_field, number
+from dimcourse.exercises.task import Field, Hints, Outcome, Task, judge_of, number
 from dimcourse.exercises.verdict import Finding, Status, Verdict
 from dimcourse.exercises.work import Answer, Work
 from dimcourse.i18n import _
@@ -31,7 +28,7 @@ from dimcourse.lessons.worked import chain_scene
 _TIGHTENED_TO = Decimal("0.7")
 _NEAR_THE_OPTIMUM = 1.02
 
-_SHARING, _DATUM = N_("Sharing out a tolerance"), N_("Choosing a datum")
+_SHARING = N_("Sharing out a tolerance")
 COUNTED_CLOSING = Finding(
     "closing-counted",
     N_("You shared it among one link too many. The closing link gets no share: it is the sum."),
@@ -60,17 +57,6 @@ DEAR = Finding(
 CHEAP = Finding(
     "right",
     N_("That holds, at a cost of {cost}. The optimum costs {best}, with {widths}."),
-    status=Status.RIGHT,
-)
-NO_SUCH_DATUM = Finding(
-    "datum-impossible",
-    N_("{link} cannot be measured from that face: it is the face being cut, or it does not exist yet."),
-    _DATUM,
-)
-NO_SHORTER = Finding("datum-no-better", N_("Then the chain is {chain}, which is no shorter."), _DATUM)
-SHORTER = Finding(
-    "right",
-    N_("The chain becomes {chain}. In a real plan, check what this does to the other chains."),
     status=Status.RIGHT,
 )
 
@@ -164,7 +150,7 @@ def repair_lab(study: Study, work: Work) -> Iterator[Outcome]:
     )
     if all(case.widths):
         yield judge(Repair(study, case))
-    if (change := ChangeDatum(study, case)).shorter:
+    if (change := ChangeDatum(study, name, allowed, work.record("lab6", ChangeDatum.id).tries)).shorter:
         yield judge(change)
 
 
@@ -242,69 +228,3 @@ class Repair(Task):
 
     def givens(self) -> Sequence[Block]:
         return self.case.table(for_cost=True)
-
-
-class ChangeDatum(Task):
-    id = step = "datum"
-
-    def __init__(self, study: Study, case: _Case) -> None:
-        super().__init__(study)
-        self.case, self.cuts = case, [link for link in case.links if link.role is Role.CUT]
-        pairs = ((cut.name, face.id) for cut in self.cuts for face in study.plan.faces)
-        self.shorter = next(
-            (
-                pair
-                for pair in pairs
-                if self.judge(dict(zip(("cut", "face"), pair, strict=True))).earns_credit
-            ),
-            None,
-        )
-
-    def title(self) -> str:
-        return _("Another datum")
-
-    def prompt(self) -> str:
-        return _(
-            "There is a repair that tightens nothing. Which cut, measured from which face, makes the chain "
-            "of {closing} shorter?",
-            closing=self.case.step.closing,
-        )
-
-    def fields(self, last: Answer) -> Sequence[Field]:
-        faces = [(face.id, face.id) for face in self.study.plan.faces]
-        return [link_field("cut", _("Cut"), self.cuts), Field("face", _("New datum face"), "choice", faces)]
-
-    def key(self) -> Answer:
-        assert self.shorter
-        return {"cut": self.shorter[0], "face": self.shorter[1]}
-
-    def check(self, answer: Answer) -> Verdict:
-        plan = self.study.plan
-        name, face = (
-            chosen(answer, "cut", (cut.name for cut in self.cuts)),
-            chosen(answer, "face", (face.id for face in plan.faces)),
-        )
-        try:
-            chain = find_chains(build_scheme(with_changes(plan, {name: {"datum": face}})))[
-                self.case.step.closing
-            ]
-        except InputError:
-            chain = None
-        if chain is None or any(cut.name == name and cut.face == face for cut in plan.cuts):
-            return NO_SUCH_DATUM(f"link:{name}", link=self.scheme[name])
-        return (SHORTER if len(chain.terms) < len(self.case.names) else NO_SHORTER)(
-            chain=self.solution.equation_of(chain)
-        )
-
-    def hints(self) -> Hints:
-        return (
-            _("Follow the chain, and look for a detour."),
-            _(
-                "Move a cut's dot to another line of the same chain that exists at that moment. The links "
-                "between the two lines drop out."
-            ),
-            _("Try another datum for {link}.", link=self.key()["cut"]),
-        )
-
-    def scene(self, last: Answer) -> Scene:
-        return self.case.scene

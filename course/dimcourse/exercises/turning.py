@@ -8,9 +8,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 
-from dimchain.chains import SingleChain
-from dimchain.decimals import ONE, ZERO, plain, show
-from dimchain.i18n import N_
+from dimchain.decimals import ZERO, plain, show
 from dimchain.iso import IsoClass
 from dimchain.links import Link, Method, Role
 from dimchain.plan import CENTRES, Cylinder, Diameter, Operation, Plan, Runout
@@ -22,40 +20,17 @@ from dimchain.solving.rework import unknown_from
 from dimcourse.dice import Dice
 from dimcourse.document import Block, Inline, Paragraph, Table, name_of, size_of
 from dimcourse.drawing import draw_scheme
-from dimcourse.drawing.sections import draw_hardened_layer, draw_keyway
+from dimcourse.exercises.before_grinding import keyway_and_layer
 from dimcourse.exercises.calculation import Calculation, Sought, Wording, carried_on
-from dimcourse.exercises.mistakes import ADDED, OTHER_END
+from dimcourse.exercises.mistakes import OTHER_END
+from dimcourse.exercises.radial_slips import NO_RUNOUT, ONE_SIDE, RUNOUT_HALVED, RUNOUT_WHOLE, WRONG_SIDE
 from dimcourse.exercises.study import Study
-from dimcourse.exercises.task import Judge, Outcome, judge_of
-from dimcourse.exercises.verdict import Finding
+from dimcourse.exercises.task import Outcome, judge_of
 from dimcourse.exercises.work import Work
 from dimcourse.i18n import _
 from dimcourse.lessons.frames import Scene
 from dimcourse.lessons.worked import chain_scene
 from dimcourse.reports.content import rounding_rule, stated
-
-_HALF = Decimal("0.5")
-_SIDES, _RUNOUT = N_("Radius and diameter confused"), N_("Runout and eccentricity")
-ONE_SIDE = Finding("one-side", N_("The stock lies on both sides, so it counts twice in a diameter."), _SIDES)
-WHOLE_DIAMETERS = Finding(
-    "ratio-ignored",
-    N_("You took the diameters whole. Only a radius lies in this chain, so each enters with the ratio ½."),
-    _SIDES,
-)
-WRONG_SIDE = Finding(
-    "shaft-for-bore",
-    N_("The stock is on the wrong side. Before its cut a shaft is larger, and a bore smaller."),
-    _SIDES,
-)
-NO_RUNOUT = Finding(
-    "runout-forgotten", N_("The runout is left out. On the thin side it eats into the allowance."), _RUNOUT
-)
-RUNOUT_WHOLE = Finding(
-    "runout-for-eccentricity", N_("You took whole runouts. An eccentricity is half of its runout."), _RUNOUT
-)
-RUNOUT_HALVED = Finding(
-    "eccentricity-for-runout", N_("That is the eccentricity. The runout is twice as much."), _RUNOUT
-)
 
 
 def _with_cylinders(plan: Plan, dice: Dice) -> Plan:
@@ -123,7 +98,7 @@ def diameters_lab(study: Study, work: Work) -> Iterator[Outcome]:
             yield (outcome := judge(_diameter(study, radial, step, sizes, scene)))
             low, high = carried_on(outcome)
             sizes[step.unknown] = Size.from_limits(min(low, high), max(low, high))
-    yield from _single_chains(study, judge, dice, made_up["D2"], made_up["D4"])
+    yield from keyway_and_layer(study, judge, dice, made_up)
 
 
 def _data(radial: Solution, step: Step, sizes: dict[str, Size]) -> list[Block]:
@@ -221,64 +196,3 @@ def _runout(study: Study, radial: Solution, step: Step, scene: Scene) -> Calcula
         wording,
         Sought({"runout": _("Runout")}, [total], slips=[([total / 2], RUNOUT_HALVED())]),
     )
-
-
-def _single_chains(study: Study, judge: Judge, dice: Dice, turned: Size, ground: Size) -> Iterator[Outcome]:
-    depth = Decimal(dice.pick(("0.6", "0.7", "0.8")))
-    cases = {
-        "keyway": (
-            Size(ground.nominal - dice.pick((4, 5, 6)), 0, "-0.2"),
-            _("Keyway before grinding"),
-            _(
-                "A keyway is milled to the size S from the far side of the turned shaft D2, which is then "
-                "ground to D4. The drawing asks for A. Find the limits of S."
-            ),
-        ),
-        "layer": (
-            Size.from_limits(depth, depth + Decimal("0.4")),
-            _("Hardened layer"),
-            _(
-                "The turned shaft D2 is carburised to the depth S, and then ground to D4. The layer that is "
-                "left must be A. Find the limits of S."
-            ),
-        ),
-    }
-    for id, (wanted, title, prompt) in cases.items():
-        links = (
-            Link("S", Role.COMPONENT),
-            Link("D2", Role.COMPONENT, size=turned),
-            Link("D4", Role.COMPONENT, size=ground),
-        )
-        solution = solve(SingleChain(Link("A", Role.CLOSING, size=wanted), links, (ONE, -_HALF, _HALF)))
-        whole, added = ground - turned, wanted - _HALF * (ground - turned)
-        slips = [
-            ([wanted.min - whole.min, wanted.max - whole.max], WHOLE_DIAMETERS()),
-            ([added.min, added.max], ADDED(closing="A")),
-        ]
-        hints = (
-            _("Grinding takes half the difference of the diameters from each side."),
-            _("[A] = S − D2/2 + D4/2. Write it once for the largest A, and once for the smallest."),
-            f"S max = {show(wanted.max)} + {show(turned.min)}/2 − {show(ground.max)}/2",
-        )
-        data = Table(
-            [],
-            [
-                [name_of(link) for link in (solution.links["A"], *links[1:])],
-                [size_of(size) for size in (wanted, turned, ground)],
-            ],
-        )
-        wording = Wording(
-            title,
-            prompt,
-            hints,
-            Scene((draw_keyway if id == "keyway" else draw_hardened_layer)("D2", "D4")),
-            [data],
-        )
-        yield judge(
-            Calculation(
-                study,
-                id,
-                wording,
-                Sought({"min": "S min", "max": "S max"}, [solution["S"].min, solution["S"].max], slips=slips),
-            )
-        )

@@ -1,23 +1,26 @@
 """Lab 5's experiments and questions."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 
 from dimchain.chains import SingleChain
-from dimchain.decimals import percent, to_decimal
+from dimchain.decimals import percent, show, to_decimal
 from dimchain.editing import with_changes
 from dimchain.links import Law, Link, Method, Role
 from dimchain.simulation import simulate
 from dimchain.sizes import Size
 from dimchain.solution import Solution
 from dimchain.solving import solve
-from dimcourse.document import Block, Facts, Inline, Picture
+from dimcourse.document import Block, Facts, Inline, Paragraph, Picture, Table, name_of
 from dimcourse.drawing.histogram import Limits, draw_histogram
 from dimcourse.i18n import _
 from dimcourse.lessons.quiz import Question, question
 from dimcourse.palette import ROLE_COLOUR
 
 _PARTS = 200_000
+_NOTICEABLE = 0.0035  # a centred normal size has 0.27 % outside, give or take the luck of the batch
+
+View = Callable[[Solution, str, Law, float], Sequence[Block]]
 
 
 def laws() -> list[tuple[str, Law]]:
@@ -85,13 +88,65 @@ def washers(count: float, law: Law) -> Sequence[Block]:
     return batch_view(solve(SingleChain(closing, links, (Decimal(1),) * number)), "A0")
 
 
+def causes() -> list[tuple[str, View]]:
+    return [(_("worn tools"), worn), (_("unlucky settings"), set_badly)]
+
+
+def cause_title() -> str:
+    return _("Cause")
+
+
 def worn(solution: Solution, closing: str, law: Law, drift: float) -> Sequence[Block]:
-    """The chain's links under another law, each drifting by ``drift`` of its half-tolerance so as to lengthen the closing link."""
-    changes = {
-        name: {"law": law, "skew": ratio * to_decimal(drift)}
-        for name, ratio in solution.step(closing).chain.terms
-    }
-    return batch_view(solve(with_changes(solution.source, changes), Method.MAX_MIN), closing)
+    """The chain's cuts under another law, each leaving more metal by ``drift`` of its half-tolerance."""
+    names = solution.step(closing).chain.names
+    return _drifted(
+        solution, closing, law, {name: _growth(solution, name) * to_decimal(drift) for name in names}
+    )
+
+
+def set_badly(solution: Solution, closing: str, law: Law, drift: float) -> Sequence[Block]:
+    """The same drift, but each in the direction that lengthens the closing link."""
+    terms = solution.step(closing).chain.terms
+    return _drifted(solution, closing, law, {name: ratio * to_decimal(drift) for name, ratio in terms})
+
+
+def _growth(solution: Solution, name: str) -> int:
+    """+1 if more metal on the face that is cut makes the size larger, as for an outer size; −1 if smaller."""
+    scheme = solution.scheme
+    if not scheme or not scheme.plan or scheme[name].role is not Role.CUT:
+        return 0  # no tool of ours makes it
+    datum, made = scheme[name].between
+    face = next(line.face for line in scheme.lines if line.number == made)
+    looks_right = any(other.id == face and other.looks == "right" for other in scheme.plan.faces)
+    return 1 if looks_right == (made > datum) else -1
+
+
+def _drifted(solution: Solution, closing: str, law: Law, skews: Mapping[str, Decimal]) -> Sequence[Block]:
+    changes = {name: {"law": law, "skew": skew} for name, skew in skews.items()}
+    drifted = solve(with_changes(solution.source, changes), Method.MAX_MIN)
+    strays = {name: _outside_own_field(drifted[name], law, skew) for name, skew in skews.items()}
+    rows: list[list[Inline]] = [
+        ["", *(name_of(drifted.links[name]) for name in skews)],
+        [
+            _("Shift, mm"),
+            *(show(skew * drifted.tolerances[name] / 2, signed=True) for name, skew in skews.items()),
+        ],
+        [_("Outside its own tolerance"), *(percent(share, 2) for share in strays.values())],
+    ]
+    blocks = [*batch_view(drifted, closing), Table([], rows)]
+    if max(strays.values()) > _NOTICEABLE:
+        said = _(
+            "The cuts now leave their own tolerances. Max-min promises nothing for such parts, and a check "
+            "of each cut would stop them."
+        )
+        blocks.append(Paragraph(said, alarming=True))
+    return blocks
+
+
+def _outside_own_field(size: Size, law: Law, skew: Decimal) -> float:
+    made = Link("A1", Role.COMPONENT, size=size, law=law, skew=skew)
+    alone = SingleChain(Link("A0", Role.CLOSING, size=size), (made,), (Decimal(1),))
+    return simulate(solve(alone), _PARTS).links["A0"].outside
 
 
 def questions() -> list[Question]:

@@ -155,7 +155,7 @@ def questions() -> list[Question]:
             _("You widen a roughing cut that no design size depends on. What does it cost?"),
             (
                 _("A longer blank and a deeper cut after it"),
-                _("Its tolerance goes into two allowances, and from them into the blank."),
+                _("Its tolerance goes into each allowance whose chain holds it, and so into the blank."),
             ),
             (_("Nothing at all"), _("No design size notices, but the allowances do.")),
             (_("A smaller minimum allowance"), _("The minimum is kept. It is the maximum that grows.")),

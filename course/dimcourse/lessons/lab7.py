@@ -109,7 +109,7 @@ def questions() -> list[Question]:
             ),
             (
                 _("The minimum allowances can be ignored for once"),
-                _("They stay as they are. A face below its minimum will not clean up."),
+                _("They stay as they are. A face below its minimum may keep scale or tool marks."),
             ),
             (
                 _("The design sizes can be moved to their limits"),

@@ -4,11 +4,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from dimchain.decimals import show, to_decimal
+from dimchain.chains import SingleChain
+from dimchain.decimals import ONE, show, to_decimal
+from dimchain.editing import with_changes
+from dimchain.links import Link, Role
 from dimchain.plan import Plan
+from dimchain.sizes import Size, show_limits
 from dimchain.solution import Solution
 from dimchain.solving import solve
-from dimcourse.document import Block, Facts, Inline, Picture
+from dimcourse.document import Block, Facts, Inline, Paragraph, Picture, Table
 from dimcourse.drawing import draw_chain, draw_scheme
 from dimcourse.drawing.sections import draw_hardened_layer, draw_keyway, draw_off_centre
 from dimcourse.i18n import _
@@ -47,6 +51,35 @@ def keyway(solution: Solution) -> Facts:
 
 def hardened_layer(solution: Solution) -> Facts:
     return Facts(working(solution, solution.steps[0]), Picture(draw_hardened_layer()))
+
+
+def with_runout(chain: SingleChain, runout: Decimal) -> SingleChain:
+    """The chain with the link 0 ± e between the turned axis and the ground one."""
+    offset = Link("e", Role.COMPONENT, size=Size(0, runout / 2, -runout / 2))
+    return replace(chain, links=(*chain.links, offset), ratios=(*chain.ratios, ONE))
+
+
+def full_chains(runout: float, *chains: SingleChain) -> Sequence[Block]:
+    """What a runout between the two diameters does to each chain's S, or to A if S ignores it."""
+    rows: list[list[Inline]] = []
+    failures: list[Block] = []
+    for chain in chains:
+        coaxial, full = solve(chain), with_runout(chain, to_decimal(runout))
+        ignoring, allowing = solve(with_changes(full, {"S": {"size": coaxial["S"]}})), solve(full)
+        rows.append(
+            [
+                _(chain.title),
+                show_limits(coaxial["A"]),
+                show_limits(ignoring["A"]),
+                show_limits(allowing["S"]) if allowing.ok else "—",
+                allowing.tolerances["S"] if allowing.ok else "—",
+            ]
+        )
+        if not allowing.ok:
+            said = _("{chain}: the runout leaves no tolerance for S.", chain=_(chain.title))
+            failures.append(Paragraph(said, alarming=True))
+    header = ["", _("A, required"), _("A, if S ignores the runout"), _("S, by the full chain"), "T(S)"]
+    return [Table(header, rows), *failures]
 
 
 def other_datum(plan: Plan, cut: str, runout: str, datum: str) -> Sequence[Block]:
@@ -108,6 +141,24 @@ def questions() -> list[Question]:
             (
                 _("Only half of the part is drawn"),
                 _("The half-section is a habit of drawing. The ratio holds however you draw it."),
+            ),
+        ),
+        question(
+            _(
+                "A carburised journal runs out by 0.06 mm to the axis that it is ground about. What does that "
+                "do to the layer that is left?"
+            ),
+            (
+                _("It is 0.03 thinner on one side, and 0.03 thicker on the other"),
+                _("Both are on the same part, so the layer's tolerance loses the whole 0.06."),
+            ),
+            (
+                _("It is 0.03 thinner all round"),
+                _("The grinder takes more from one side, and as much less from the other."),
+            ),
+            (
+                _("Nothing, if both diameters measure right"),
+                _("A diameter does not say where its axis is."),
             ),
         ),
     ]

@@ -1,0 +1,124 @@
+"""Lab 8's keyway and hardened layer: first with the two axes as one, and then with their runouts."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+
+from dimchain.chains import SingleChain
+from dimchain.decimals import ONE, show
+from dimchain.links import Link, Role
+from dimchain.sizes import Size
+from dimchain.solution import Solution
+from dimchain.solving import solve
+from dimcourse.dice import Dice
+from dimcourse.document import Inline, Table, name_of, size_of
+from dimcourse.drawing.sections import draw_hardened_layer, draw_keyway
+from dimcourse.exercises.calculation import Calculation, Sought, Wording, carried_on
+from dimcourse.exercises.earlier import SECOND_WORDING, is_to_first_wording
+from dimcourse.exercises.mistakes import ADDED
+from dimcourse.exercises.radial_slips import NO_RUNOUT_IN_S, ONE_LIMIT_ONLY, RUNOUT_WHOLE, WHOLE_DIAMETERS
+from dimcourse.exercises.study import Study
+from dimcourse.exercises.task import Field, Judge, Outcome
+from dimcourse.exercises.work import Answer
+from dimcourse.i18n import _
+from dimcourse.lessons.frames import Scene
+
+_HALF = Decimal("0.5")
+_LIMITS = {"min": "S min", "max": "S max"}
+
+
+class _Coaxial(Calculation):
+    def fields(self, last: Answer) -> Sequence[Field]:
+        return [*super().fields(last), SECOND_WORDING]
+
+
+def keyway_and_layer(study: Study, judge: Judge, dice: Dice, radial: Solution) -> Iterator[Outcome]:
+    """``radial`` holds a journal that is turned to D2 and ground to D4, both between centres."""
+    turned, ground = radial["D2"], radial["D4"]
+    depth = Decimal(dice.pick(("0.6", "0.7", "0.8")))
+    cases = {
+        "keyway": (
+            Size(ground.nominal - dice.pick((4, 5, 6)), 0, "-0.2"),
+            _("Keyway before grinding"),
+            _(
+                "A keyway is milled to the size S from the far side of the turned shaft D2, which is then "
+                "ground to D4. The drawing asks for A. Find the limits of S."
+            ),
+        ),
+        "layer": (
+            Size.from_limits(depth, depth + Decimal("0.4")),
+            _("Hardened layer"),
+            _(
+                "The turned shaft D2 is carburised to the depth S, and then ground to D4. The layer that is "
+                "left must be A. Find the limits of S."
+            ),
+        ),
+    }
+    for id, (wanted, title, prompt) in cases.items():
+        links = (
+            Link("S", Role.COMPONENT),
+            Link("D2", Role.COMPONENT, size=turned),
+            Link("D4", Role.COMPONENT, size=ground),
+        )
+        solution = solve(SingleChain(Link("A", Role.CLOSING, size=wanted), links, (ONE, -_HALF, _HALF)))
+        whole, added = ground - turned, wanted - _HALF * (ground - turned)
+        slips = [
+            ([wanted.min - whole.min, wanted.max - whole.max], WHOLE_DIAMETERS()),
+            ([added.min, added.max], ADDED(closing="A")),
+        ]
+        hints = (
+            _("Grinding takes half the difference of the diameters from each side."),
+            _("[A] = S − D2/2 + D4/2. Write it once for the largest A, and once for the smallest."),
+            f"S max = {show(wanted.max)} + {show(turned.min)}/2 − {show(ground.max)}/2",
+        )
+        scene = Scene((draw_keyway if id == "keyway" else draw_hardened_layer)("D2", "D4"))
+        data = Table(
+            [],
+            [
+                [name_of(link) for link in (solution.links["A"], *links[1:])],
+                [size_of(size) for size in (wanted, turned, ground)],
+            ],
+        )
+        prompt += " " + _("For now, take the two diameters to share one axis.")
+        sought = Sought(_LIMITS, [solution["S"].min, solution["S"].max], slips=slips)
+        yield (outcome := judge(_Coaxial(study, id, Wording(title, prompt, hints, scene, [data]), sought)))
+        # Work that settled this step when it stood alone is complete, and keeps its mark.
+        if not (outcome.settled and not outcome.record.shown and is_to_first_wording(outcome.last)):
+            yield judge(_with_runout(study, outcome, solution["S"], radial))
+
+
+def _with_runout(study: Study, coaxial: Outcome, found: Size, radial: Solution) -> Calculation:
+    runouts = [radial.tolerances[name] for name in ("eD2", "eD4")]
+    offset, (least, most) = sum(runouts) * _HALF, carried_on(coaxial)
+    hints = (
+        _("The chain runs from the turned axis to the centres, and from there to the ground axis."),
+        _(
+            "[A] = S − D2/2 + D4/2 ± Σe. Each eccentricity is half of its runout, and Σe moves both limits "
+            "of S inwards."
+        ),
+        f"S max = {show(most)} − ({' + '.join(map(show, runouts))})/2",
+    )
+    rows: list[list[Inline]] = [
+        [_("S, on one axis"), *(_("Runout of {link}", link=name) for name in ("D2", "D4"))],
+        [f"{show(least)}…{show(most)}", *runouts],
+    ]
+    wording = Wording(
+        _("{step}, with runout", step=coaxial.task.title()),
+        _(
+            "In fact D2 and D4 each run out to the centres. Find the limits of S that hold A whichever way "
+            "the two axes lie."
+        ),
+        hints,
+        coaxial.task.scene({}),
+        [Table([], rows)],
+    )
+    slips = [
+        ([least, most], NO_RUNOUT_IN_S()),
+        ([least + 2 * offset, most - 2 * offset], RUNOUT_WHOLE()),
+        ([most - 2 * offset, least + 2 * offset], RUNOUT_WHOLE()),
+        *(
+            ([least + low * offset, most + high * offset], ONE_LIMIT_ONLY())
+            for low, high in ((1, 1), (-1, -1), (-1, 1), (1, 0), (0, -1))
+        ),
+    ]
+    sought = Sought(_LIMITS, [found.min + offset, found.max - offset], [least + offset, most - offset], slips)
+    return Calculation(study, f"{coaxial.task.id}:runout", wording, sought)
