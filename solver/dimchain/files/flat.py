@@ -23,6 +23,7 @@ _NUMERIC = (
     "ratio",
     "nominal",
     "skew",
+    "cp",
     "runout",
     "min",
     "max",

@@ -1,4 +1,4 @@
-"""From bytes on a disk to TOML values: the one place that knows about encodings."""
+"""From bytes on a disk to TOML values, through the one function that decodes text."""
 
 import codecs
 import re
@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from dimchain.errors import InputError, quoted
+from dimchain.files.code_pages import code_page, unknown_encoding
 from dimchain.i18n import _
 
 LARGEST_FILE = 5 * 2**20
@@ -60,6 +61,8 @@ def _encoding(content: bytes) -> str:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return encoding
+    if re.search(rb"\x1b\$[@B()]", content):  # ISO 2022, whose bytes would pass for ASCII
+        raise unknown_encoding()
     head = content[:400]
     if head.count(0) > len(head) // 4:
         return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
@@ -72,17 +75,7 @@ def _encoding(content: bytes) -> str:
             raise InputError(
                 _("The file is in UTF-8, but a character here is damaged."), _("Type it again."), place=place
             ) from None
-        # Cyrillic letters come in runs, while a Western accent stands among ASCII letters.
-        western = re.search(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][a-z]|\xd8 ?\d", content)
-        encoding = "cp1252" if western and not re.search(rb"[\xc0-\xff]{3}", content) else "cp1251"
-        if (
-            len(re.findall(r"[ЂЃѓЉЊЌЋЏђљњќћџјЈЅѕ¤¦§¬¶‰‹›†‡‚]", content.decode(encoding, errors="replace")))
-            > 2
-        ):
-            raise InputError(
-                _("The file's encoding is not a known one."), _("Save it as text in UTF-8.")
-            ) from None
-        return encoding
+        return code_page(content)
     return "utf-8"
 
 
