@@ -3,16 +3,16 @@
 import json
 from collections.abc import Iterator
 
+from dimchain.decimals import in_unit
 from dimchain.errors import InputError, located
 from dimchain.files import example_names, example_text, loads, read_tables
-from dimchain.files.document import read_document
-from dimchain.files.flat import rows_from_tables
 from dimchain.labels import normal_labels
 from dimchain.scheme import Scheme
 from dimchain.spelling import parse_size
 from dimchain.summary import solution_tables
+from dimchain.units import lengths_in
 from dimcourse.converting import FILE_FORMATS, file_bytes
-from dimcourse.document import Block, Inline, Table, size_of
+from dimcourse.document import Block, Inline, Paragraph, Table, size_of
 from dimcourse.drawing import draw_scheme
 from dimcourse.drawing.faces import draw_faces
 from dimcourse.filenames import file_stem
@@ -22,8 +22,9 @@ from dimcourse.reports.chart import chart
 from dimcourse.reports.content import MOST_LINES_DRAWN, calculation, counts, verdict
 from dimcourse.widgets.assets import render, static, style
 from dimcourse.widgets.panel import Panel, Reply, Request
-from dimcourse.workbench.drafts import Draft, Rows, review
+from dimcourse.workbench.drafts import Draft, Rows, review, unit_of
 from dimcourse.workbench.layout import editor_layout
+from dimcourse.workbench.opening import notices, opened
 
 
 class Workbench(Panel):
@@ -58,24 +59,13 @@ class Workbench(Panel):
         draft = review(rows)
         if request.action == "save":
             return Reply(download=_download(draft, request.value))
-        return _preview(draft, rows, normal=bool(request.context.get("normal")))
+        with lengths_in(unit_of(rows)):
+            return _preview(draft, rows, normal=bool(request.context.get("normal")))
 
 
 def _opened(content: bytes, name: str) -> Reply:
-    """A file with a wrong value still opens, so that it can be mended here."""
-    tables = read_tables(content, name)
-    try:
-        rows = list(rows_from_tables(tables))
-    except (AttributeError, KeyError, TypeError):  # not even the right shape: let the reader say how
-        read_document(tables)
-        raise
-    kind = next((row["name"].lower().strip() for row in rows if row["row"] == "kind"), "")
-    if kind not in ("plan", "chain") or tables.get("format") != 1:
-        read_document(tables)
-        raise InputError(
-            _("The workbench edits plans and single chains."), _("Solve it with dimchain solve.")
-        )
-    return Reply(about={"tab": kind, "rows": [row for row in rows if row["row"] not in ("format", "kind")]})
+    kind, rows = opened(content, name)
+    return Reply(about={"tab": kind, "rows": rows})
 
 
 def _download(draft: Draft, suffix: str) -> tuple[str, bytes]:
@@ -107,7 +97,8 @@ def _preview(draft: Draft, rows: Rows, *, normal: bool) -> Reply:
         if 1 < len(draft.faces) <= MOST_LINES_DRAWN
         else ""
     )
-    reply.html = render(
+    warnings = [Paragraph(said, alarming=True) for said in notices(rows)]
+    reply.html = reply.figures.blocks(warnings) + render(
         "preview.html",
         draft=draft,
         verdict=reply.figures.blocks(verdict(solution) if solution else ()),
@@ -122,7 +113,7 @@ def _preview(draft: Draft, rows: Rows, *, normal: bool) -> Reply:
 def _results(draft: Draft) -> Iterator[Block]:
     if draft.scheme:
         yield counts(draft.scheme)
-    elif draft.solution:
+    elif draft.solution and not draft.solution.diameters_alone:
         yield calculation(draft.solution, draft.solution.steps[0].closing)
     if draft.solution and draft.solution.radial:
         diameters = solution_tables(draft.solution)[-1]
@@ -134,7 +125,7 @@ def _looked_up(rows: Rows) -> Iterator[Block]:
     for typed in (row["size"] for row in rows if row["row"] == "lookup" and row.get("size", "").strip()):
         try:
             size = parse_size(typed)
-            found.append([typed, size_of(size), size.min, size.max, size.tolerance])
+            found.append([typed, size_of(size), *map(in_unit, (size.min, size.max, size.tolerance))])
         except InputError as error:
             found.append([typed, error.cause, "", "", ""])
     if found:

@@ -2,13 +2,15 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
+from dimchain.cautions import collecting
 from dimchain.errors import InputError, listed
 from dimchain.files import fields as read
 from dimchain.files.document import read_document
 from dimchain.files.fields import Typed
 from dimchain.files.flat import FlatRow, cell_value, tables_from_rows
+from dimchain.files.text import single_spaced
 from dimchain.files.writing import Tables
 from dimchain.graphs import loop_and_strays
 from dimchain.iso import GeneralTolerance
@@ -21,7 +23,9 @@ from dimchain.sizes import Size
 from dimchain.solution import Solution
 from dimchain.solving import solve
 from dimchain.solving.order import deciding_links
+from dimchain.units import Unit, lengths_in
 from dimcourse.i18n import _
+from dimcourse.workbench.opening import NOTICE
 
 Rows = Sequence[Mapping[str, str]]
 
@@ -31,6 +35,9 @@ _NEEDED = {
     "blank": ("name", "from", "to"),
     "cut": ("operation", "name", "from", "to"),
     "link": ("name", "ratio"),
+    "cylinder": ("name", "size"),
+    "blank diameter": ("name", "to"),
+    "diameter": ("operation", "name", "to"),
 }
 
 
@@ -46,24 +53,32 @@ class Draft:
     solution: Solution | None = None
 
 
+def unit_of(rows: Rows) -> Unit:
+    with suppress(InputError):
+        return read.unit(next((row.get("name", "") for row in rows if row["row"] == "unit"), ""))
+    return Unit.MM
+
+
 def review(typed: Rows) -> Draft:
     rows = [
         {
-            column: Typed(" ".join(cell.split()), f"{index}:{column}")
+            column: Typed(single_spaced(cell), f"{index}:{column}")
             for column, cell in row.items()
             if cell.strip() and column not in _SCREEN_ONLY
         }
         for index, row in enumerate(typed)
     ]
-    rows = [row for row in rows if len(row) > 1 and row["row"] != "lookup"]
+    rows = [row for row in rows if len(row) > 1 and row["row"] not in ("lookup", NOTICE)]
     rows.sort(key=lambda row: row["row"] != "operation")  # their own rows give the operations' order
-    draft = Draft(dict(_wrong_cells(rows)), list(_empty_cells(rows)))
+    with lengths_in(unit_of(rows)):
+        draft = Draft(dict(_wrong_cells(rows)), list(_empty_cells(rows)))
+        outline = _outline(rows)
     if any(row["row"] in ("closing", "link") for row in rows):
         draft.missing += [] if any(row["row"] == "link" for row in rows) else [_("Add the component links.")]
     else:
-        outline = _outline(rows)
         draft.faces = outline.faces
-        draft.missing += _missing_sizes(outline)
+        if outline.faces or not any(row["row"] == "cylinder" for row in rows):
+            draft.missing += _missing_sizes(outline)
         busy = {row.get("operation") for row in rows if row["row"] in ("cut", "diameter")}
         draft.missing += [
             _("Operation {number} needs a cut.", number=op.number)
@@ -76,13 +91,14 @@ def review(typed: Rows) -> Draft:
         return draft
     try:
         tables = tables_from_rows(rows)
-        source = read_document(tables)
+        with collecting() as found:
+            source = read_document(tables)
         draft.tables = tables
-        if isinstance(source, Plan) and (bare := _cuts_needing_zmin(build_scheme(source))):
+        if isinstance(source, Plan) and source.faces and (bare := _cuts_needing_zmin(build_scheme(source))):
             draft.missing.append(_("Give these cuts a zmin, or a stage: {cuts}.", cuts=listed(bare)))
             return draft
-        draft.solution = solve(source)
-        draft.scheme = draft.solution.scheme
+        draft.solution = solve(replace(source, warnings=tuple(found)))
+        draft.scheme = None if draft.solution.diameters_alone else draft.solution.scheme
     except InputError as error:
         named = (
             row["name"] for row in rows if "name" in row and fold(row["name"]) in error.place.split(", ")

@@ -39,8 +39,13 @@ def editor_layout() -> Json:
         (Law.NORMAL, _("normal")),
         (Law.TRIANGULAR, _("triangular")),
         (Law.UNIFORM, _("uniform")),
+        (Law.RAYLEIGH, _("Rayleigh")),
     ]
-    statistics = _column("law", _("Law"), 6, laws, rare=True), _column("skew", _("Skew"), 4, rare=True)
+    statistics = (
+        _column("law", _("Law"), 6, laws, rare=True),
+        _column("skew", _("Skew"), 4, rare=True),
+        _column("cp", "Cp", 4, rare=True),
+    )
     making = (
         _column("size", _("Given size"), 12, rare=True),
         _column("round", _("Rounding"), 4, rare=True),
@@ -67,6 +72,7 @@ def editor_layout() -> Json:
     common += [
         setting("risk", _("Risk, %")),
         setting("t", "t"),
+        setting("unit", _("Unit"), 4, [("", _("mm")), ("in", _("in"))]),
         setting("general_tolerance", "ISO 2768", 3, [("", ""), *zip("fmcv", "fmcv", strict=True)]),
     ]
     plan = [

@@ -46,7 +46,7 @@ def load(file: str | PathLike[str]) -> Source:
 
 
 def loads(content: str | bytes, name: str = "") -> Source:
-    """Read TOML, a flat table as CSV or as a workbook, Matveev's coded lines, or Izmailov's matrices.
+    """Read TOML, a flat table or a stack-up as CSV or as a workbook, Matveev's coded lines, or Izmailov's matrices.
 
     The content tells which; a file's ``name`` settles it, if that ends in .toml or .csv.
     """
@@ -91,7 +91,7 @@ def read_tables(content: str | bytes, name: str = "") -> Tables:
             return to_tables(izmailov.read_matrices(text))
         if suffix != "csv" and matveev.is_coded(text):
             return to_tables(matveev.read_coded(text))
-        if suffix != "csv" and not re.search(r"(?m)^[^=\n]*[,;\t|][^=\n]*[,;\t|][^=\n]*$", text[:3000]):
+        if suffix != "csv" and not _is_table(text[:3000]):
             return dict(_lower_keys(parse_toml(text)))
         content = text.encode()
     from dimchain.files.flat import tables_from_rows
@@ -99,6 +99,12 @@ def read_tables(content: str | bytes, name: str = "") -> Tables:
     from dimchain.files.spreadsheets import read_rows
 
     return tables_from_rows(read_rows(read_sheets(content)))
+
+
+def _is_table(text: str) -> bool:
+    """A line of three cells, or three lines of two."""
+    widths = [len(re.findall(r"[,;\t|]", line)) for line in text.split("\n") if "=" not in line]
+    return max(widths, default=0) > 1 or widths.count(1) > 2
 
 
 def _lower_keys(value: Any, depth: int = 8) -> Any:

@@ -14,7 +14,14 @@ _SAMPLE = 50_000
 # Ukrainian and Russian letters from the commonest, and roughly their shares in a text, per cent.
 _SHARES = {
     letter: share
-    for letters, share in (("оа", 9), ("ниет", 6.5), ("врісклм", 4), ("дпуяз", 2.5), ("ыьбгчй", 1.5), ("хжшюц", 0.9))
+    for letters, share in (
+        ("оа", 9),
+        ("ниет", 6.5),
+        ("врісклм", 4),
+        ("дпуяз", 2.5),
+        ("ыьбгчй", 1.5),
+        ("хжшюц", 0.9),
+    )
     for letter in letters
 }
 _RAREST = 0.35
@@ -27,7 +34,9 @@ _NOT_WESTERN = re.compile(
     r"[\ufffd¤¦¨¬¯¸ƒ†‡ˆ‰‹›˜]|[^\W\d][£¥¹³¾¿¡¼½¶±][^\W\d_²]|[a-z]{2}[¹¿]|(?<!\w)[£¥³][a-z]{2}|[À-ÿ]{4}|[a-zß-ÿ][À-ÖÙ-Þ]"
 )
 # What Czech, Polish, Turkish and Baltic letters turn into. Western languages have these only in other places.
-_DOUBTFUL_WESTERN = re.compile(r"[ðþýÐÞÝ]|[ìùò][a-zà-ÿ]|ø[íáì]|\bÈ[a-zà-ÿ]|è[nkíá]\w|[íá]è|[a-z]ê\b|œæ|[a-z][³¾]")
+_DOUBTFUL_WESTERN = re.compile(
+    r"[ðþýÐÞÝ]|[ìùò][a-zà-ÿ]|ø[íáì]|\bÈ[a-zà-ÿ]|è[nkíá]\w|[íá]è|[a-z]ê\b|œæ|[a-z][³¾]"
+)
 _OTHER_CYRILLIC = ("koi8-u", "cp866", "iso8859-5", "mac-cyrillic")
 
 
@@ -39,7 +48,9 @@ def code_page(content: bytes) -> str:
     """For bytes that are not UTF-8."""
     content = content[:_SAMPLE] if max(content[:_SAMPLE]) > 0x7F else content
     # Cyrillic letters come in runs, while a Western accent stands among ASCII letters.
-    western = re.search(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][a-z]|\xd8 ?\d|[a-z][\x9a\x9c\x9e\xb3\xb9][a-z]", content)
+    western = re.search(
+        rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][a-z]|\xd8 ?\d|[a-z][\x9a\x9c\x9e\xb3\xb9][a-z]", content
+    )
     encoding = "cp1252" if western and not re.search(rb"[\xc0-\xff]{3}", content) else "cp1251"
     if _is_east_asian(content) or not (_is_western if encoding == "cp1252" else _is_cyrillic)(content):
         raise unknown_encoding()

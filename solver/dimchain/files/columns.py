@@ -47,7 +47,9 @@ def is_numeric(text: str) -> bool:
 
 def table_at(sheet: Sequence[Row], start: int) -> Table:
     """The table whose header starts in this row. It may go on in the next ones, with subheadings or units."""
-    columns = [_column(index, cell.text, cell.place, meaning(cell.text)) for index, cell in enumerate(sheet[start])]
+    columns = [
+        _column(index, cell.text, cell.place, meaning(cell.text)) for index, cell in enumerate(sheet[start])
+    ]
     end = start + 1
     while end < min(len(sheet), start + 3) and _continues_header(sheet[end]):
         columns = list(_joined(columns, sheet[end]))
@@ -93,7 +95,9 @@ def _joined(columns: Sequence[Column], row: Row) -> Iterator[Column]:
                 key = columns[index - 1].key  # the same again, in another unit
             yield replace(top, title=f"{top.title} {below.text}".strip(), unit=own.unit, key=key)
         elif own.key in SIDE_KEYS or (top.title and not own.key):
-            yield _column(index, f"{group} {below.text}".strip(), below.place, replace(both, unit=own.unit or both.unit))
+            yield _column(
+                index, f"{group} {below.text}".strip(), below.place, replace(both, unit=own.unit or both.unit)
+            )
         else:
             yield _column(index, below.text, below.place, replace(own, unit=own.unit or both.unit))
 
@@ -109,7 +113,9 @@ def chosen(columns: Iterable[Column], rows: Sequence[Row]) -> dict[str, Column]:
 
 def refuse_slip(column: Column, wanted: Iterable[str]) -> None:
     """A mistyped heading is no column of the user's own: ignoring it would drop its values."""
-    if nearest := get_close_matches(split_unit(column.title)[0].lower().strip(" ,()")[:60], list(wanted), 1, 0.82):
+    if nearest := get_close_matches(
+        split_unit(column.title)[0].lower().strip(" ,()")[:60], list(wanted), 1, 0.82
+    ):
         raise InputError(
             _("Unknown column {text}.", text=quoted(column.title)),
             _("Did you mean {word}?", word=quoted(nearest[0])),
@@ -131,4 +137,8 @@ def under_no_heading(cell: SheetCell) -> InputError:
 def name_ignored(columns: Sequence[Column]) -> None:
     if columns:
         titles = listed((quoted(column.title) if column.title else column.place for column in columns), 200)
-        caution("ignored-column", _("These columns were not read: {columns}.", columns=titles), cell=columns[0].place)
+        caution(
+            "ignored-column",
+            _("These columns were not read: {columns}.", columns=titles),
+            cell=columns[0].place,
+        )

@@ -25,7 +25,9 @@ _UNITS = {
     "m": r"(?:(?<=[(\[,])|(?<=, ))[mм](?=\s*(?:[)\]]|$))",
 }
 _UNIT_PATTERNS = {
-    unit: re.compile(rf"(?<![^\W\d_])(?:{words})(?![^\W\d_])\.?" + r'|["″](?=[)\]]?$)' * (unit == "in"), re.IGNORECASE)
+    unit: re.compile(
+        rf"(?<![^\W\d_])(?:{words})(?![^\W\d_])\.?" + r'|["″](?=[)\]]?$)' * (unit == "in"), re.IGNORECASE
+    )
     for unit, words in _UNITS.items()
 }
 
@@ -43,7 +45,9 @@ def split_unit(text: str) -> tuple[str, str]:
 
 
 def tidy_signs(text: str) -> str:
-    return re.sub(r"\+ ?[/\\]? ?-|- ?/ ?\+|∓", "±", text.translate(DASHES).replace("＋", "+").replace("－", "-"))
+    return re.sub(
+        r"\+ ?[/\\]? ?-|- ?/ ?\+|∓", "±", text.translate(DASHES).replace("＋", "+").replace("－", "-")
+    )
 
 
 def _fold(word: str) -> str:
@@ -77,9 +81,14 @@ class Vocabulary:
 
 _INCREASING = "increas* incr inc add adds added adding additive збіл* зб збільш увел* ув дода* прибав*"
 _DECREASING = "decreas* decr dec sub subtr* reduc* змен* зм умен* ум відн відніма* вычит*"
-_PLUS, _MINUS = "+ plus pos positive плюс додатн* положит*", "- minus neg negative мінус минус відємн* отрицат*"
+_PLUS, _MINUS = (
+    "+ plus pos positive плюс додатн* положит*",
+    "- minus neg negative мінус минус відємн* отрицат*",
+)
 FORWARD = Vocabulary(f"{_INCREASING} {_PLUS} → ↑ right r up forward вправо праворуч вгору вверх прям*")
-BACKWARD = Vocabulary(f"{_DECREASING} {_MINUS} ← ↓ left l down back* reverse влево вліво ліворуч вниз зворот* обрат*")
+BACKWARD = Vocabulary(
+    f"{_DECREASING} {_MINUS} ← ↓ left l down back* reverse влево вліво ліворуч вниз зворот* обрат*"
+)
 
 _CONCEPTS = {
     concept: Vocabulary(words)

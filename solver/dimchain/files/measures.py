@@ -17,6 +17,7 @@ from dimchain.files.writing import size_text, tolerance_text
 from dimchain.i18n import _
 from dimchain.sizes import Deviations, Size, Tolerance
 from dimchain.spelling import parse_size, parse_tolerance
+from dimchain.units import lengths_in
 
 TOLERANCE_KEYS = ("half", "class", "tolerance", "width")
 MEASURE_KEYS = ("nominal", "size", *TOLERANCE_KEYS, *SIDE_KEYS)
@@ -42,7 +43,7 @@ class Value:
         if self.cell.spoiled:
             return None
         rest, unit = split_unit(self.text)
-        rest = re.sub(r"(?<=\d) (?=\d{3}(?!\d))|(?<=^[-+]) ", "", rest.lstrip("Øø⌀∅ "))
+        rest = re.sub(r"(?<=\d)\s(?=\d{3}(?!\d))|(?<=^[-+]) ", "", rest.lstrip("Øø⌀∅ "))
         if not re.fullmatch(rf"[-+]?{_NUMBER}\.?", rest):
             return None
         with located(cell=self.cell.place):
@@ -59,15 +60,17 @@ class Value:
 
     def in_unit(self, unit: str) -> str:
         """The text for a file whose bare lengths are in ``unit``."""
-        text, own = split_unit(self.text)
-        if (own or self.unit) == unit and self.unit == unit:
+        text, own = split_unit(self.text.replace("\u00a0", ""))
+        if self.unit == unit and not (own and self.number is not None and own not in ("mm", "in")):
             return self.cell.shown or self.cell.value()
         if re.search(r"[^\W\d]", text) and ("=" not in text or own):  # a class, whose digits are no length
             return f"{self.text} {self.unit}" if not own and text[:1].isdigit() else self.text
         factor = MILLIMETRES[own or self.unit]
         suffix = " mm" * (unit != "mm")
         with located(cell=self.cell.place):
-            scaled = re.sub(_NUMBER, lambda found: plain(to_decimal(found[0]) * factor) + suffix * ("=" in text), text)
+            scaled = re.sub(
+                _NUMBER, lambda found: plain(to_decimal(found[0]) * factor) + suffix * ("=" in text), text
+            )
         return scaled + suffix * ("=" not in text)
 
 
@@ -79,7 +82,8 @@ def values_of(row: Row, columns: Mapping[str, Column], unit: str) -> dict[str, V
     return {
         key: Value(cell, column.unit or unit)
         for key, column in columns.items()
-        if key in (*MEASURE_KEYS, "adds", "subtracts") and not _NOTHING.fullmatch(tidy_signs((cell := column.of(row)).text))
+        if key in (*MEASURE_KEYS, "adds", "subtracts")
+        and not _NOTHING.fullmatch(tidy_signs((cell := column.of(row)).text))
     }
 
 
@@ -90,7 +94,12 @@ def nominal_of(values: Values) -> Decimal | None:
 
 def ambiguous(cell: SheetCell, first: object, second: object, advice: str) -> InputError:
     return InputError(
-        _("{text} may mean {first} or {second}.", text=quoted(cell.shown or cell.text), first=first, second=second),
+        _(
+            "{text} may mean {first} or {second}.",
+            text=quoted(cell.shown or cell.text),
+            first=first,
+            second=second,
+        ),
         advice,
         cell=cell.place,
     )
@@ -102,7 +111,11 @@ class _Bounds:
     def __init__(self, high: str, low: str, rows: Sequence[Values]) -> None:
         self.high, self.low, self.has_warned = high, low, False
         rows = [row for row in rows if high in row or low in row]
-        votes = [(abs(nominal_of(row) or ZERO), vote) for row in rows if (vote := self._are_limits(row)) is not None]
+        votes = [
+            (abs(nominal_of(row) or ZERO), vote)
+            for row in rows
+            if (vote := self._are_limits(row)) is not None
+        ]
         self.are_limits = max(votes)[1] if votes else high in ("max", "upper")
         pairs = [(row[high].number if high in row else ZERO, row[low]) for row in rows if low in row]
         self.has_negative = any((value.number or 0) < 0 for _upper, value in pairs)
@@ -115,7 +128,11 @@ class _Bounds:
         if self.high in ("es", "plus"):
             return False
         nominal = abs(nominal_of(row) or ZERO)
-        numbers = [abs(number) for key in (self.high, self.low) if key in row and (number := row[key].number) is not None]
+        numbers = [
+            abs(number)
+            for key in (self.high, self.low)
+            if key in row and (number := row[key].number) is not None
+        ]
         nearer = {number > nominal / 2 for number in numbers}
         return nearer.pop() if nominal and len(nearer) == 1 else None
 
@@ -130,7 +147,10 @@ class _Bounds:
         if not self.are_limits:
             lower = self._lower(low, upper) if low else ZERO
             if upper < lower:
-                raise InputError(_("The tolerance is negative: the upper limit is below the lower one."), cell=first.cell.place)
+                raise InputError(
+                    _("The tolerance is negative: the upper limit is below the lower one."),
+                    cell=first.cell.place,
+                )
             return Deviations(upper, lower)
         if not high or not low:
             raise InputError(_("This size has only one of its two limits."), cell=first.cell.place)
@@ -146,7 +166,9 @@ class _Bounds:
         if self.low == "minus":
             if value.text.startswith("+") and number < upper:
                 return number
-            if not value.text.startswith("+") and (not (self.has_bare and self.has_negative) or abs(number) >= upper):
+            if not value.text.startswith("+") and (
+                not (self.has_bare and self.has_negative) or abs(number) >= upper
+            ):
                 return -abs(number)
         elif value.is_bare and self.cannot_be_signed and not self.has_negative:
             if not self.has_warned:
@@ -179,19 +201,26 @@ class Measures:
     def __post_init__(self) -> None:
         whole = [pair for pair in SIDES if all(key in self.columns for key in pair)]
         highs, lows = (
-            [pair[side] for pair in SIDES if pair not in whole and pair[side] in self.columns] for side in (0, 1)
+            [pair[side] for pair in SIDES if pair not in whole and pair[side] in self.columns]
+            for side in (0, 1)
         )
         self.unpaired = [self.columns[key] for key in (*highs[len(lows) :], *lows[len(highs) :])]
-        self._bounds = [_Bounds(high, low, self.rows) for high, low in (*whole, *zip(highs, lows, strict=False))]
+        self._bounds = [
+            _Bounds(high, low, self.rows) for high, low in (*whole, *zip(highs, lows, strict=False))
+        ]
 
     def cells(self, row: Values) -> dict[str, Typed]:
         """The row's ``size``; or its ``nominal`` or its ``tolerance``, if it has only that. Without the sign."""
         nominal, readings = nominal_of(row), list(self._readings(row))
-        stated = next((row[key] for key in ("nominal", "size") if key in row and row[key].number is not None), None)
+        stated = next(
+            (row[key] for key in ("nominal", "size") if key in row and row[key].number is not None), None
+        )
         if not readings:
             for column in self.unpaired:
                 if column.key in row:
-                    raise InputError(_("This size has only one of its two limits."), cell=row[column.key].cell.place)
+                    raise InputError(
+                        _("This size has only one of its two limits."), cell=row[column.key].cell.place
+                    )
             return {"nominal": self._typed(stated, abs(nominal))} if stated and nominal is not None else {}
         value, read = readings[0]
         found = read()
@@ -215,7 +244,9 @@ class Measures:
             for pair in self._bounds
             for side, key in (("min", pair.low), ("max", pair.high))
             if key in row and (pair.are_limits or (nominal is None and key in ("min", "max")))
-        } | {column.key: row[column.key] for column in self.unpaired if column.key in {"min", "max"} & set(row)}
+        } | {
+            column.key: row[column.key] for column in self.unpaired if column.key in {"min", "max"} & set(row)
+        }
         if limits and ((nominal or 0) <= 0 or len(limits) == 1):
             return {side: self._typed(value, value.need_number()) for side, value in limits.items()}
         if (whole := row.get("size") or row.get("nominal")) and nominal is None:
@@ -225,23 +256,49 @@ class Measures:
 
     def _readings(self, row: Values) -> Iterator[tuple[Value, Callable[[], Size | Tolerance]]]:
         """Each way in which the row gives its tolerance, the surest first."""
-        bounds = [(row.get(pair.high) or row[pair.low], pair) for pair in self._bounds if {pair.high, pair.low} & set(row)]
+        bounds = [
+            (row.get(pair.high) or row[pair.low], pair)
+            for pair in self._bounds
+            if {pair.high, pair.low} & set(row)
+        ]
         tolerances = [(row[key], key) for key in TOLERANCE_KEYS if key in row]
         bare = [(value, key) for value, key in tolerances if key != "half" and value.is_bare]
         for key in ("size", "nominal"):
             # A formula with no stored result is passed over if the other column has the number.
-            if key in row and row[key].number is None and not (row[key].cell.spoiled and nominal_of(row) is not None):
+            if (
+                key in row
+                and row[key].number is None
+                and not (row[key].cell.spoiled and nominal_of(row) is not None)
+            ):
                 yield row[key], partial(_whole_size, row[key])
         yield from ((value, partial(pair.read, row)) for value, pair in bounds if not pair.are_limits)
-        yield from ((pair[0], partial(_tolerance, *pair)) for pair in tolerances if pair not in bare and not pair[0].cell.spoiled)
-        yield from ((value, partial(pair.read, row)) for value, pair in bounds if pair.are_limits and not value.cell.spoiled)
-        yield from ((value, partial(_stated_tolerance, value)) for value in row.values() if value.cell.spoiled)
-        yield from ((pair[0], partial(_tolerance, *pair)) for pair in sorted(bare, key=lambda pair: pair[1] == "class"))
+        yield from (
+            (pair[0], partial(_tolerance, *pair))
+            for pair in tolerances
+            if pair not in bare and not pair[0].cell.spoiled
+        )
+        yield from (
+            (value, partial(pair.read, row))
+            for value, pair in bounds
+            if pair.are_limits and not value.cell.spoiled
+        )
+        yield from (
+            (value, partial(_stated_tolerance, value)) for value in row.values() if value.cell.spoiled
+        )
+        yield from (
+            (pair[0], partial(_tolerance, *pair))
+            for pair in sorted(bare, key=lambda pair: pair[1] == "class")
+        )
 
     @staticmethod
     def _is_width(row: Values, value: Value) -> bool:
         is_grade = value is row.get("class") and value.text.isdigit()
-        return any(value is row.get(key) for key in ("tolerance", "class")) and value.is_bare and bool(value.number) and not is_grade
+        return (
+            any(value is row.get(key) for key in ("tolerance", "class"))
+            and value.is_bare
+            and bool(value.number)
+            and not is_grade
+        )
 
     def _refuse_micrometres(self, row: Values, value: Value, found: Deviations) -> None:
         """Tables of fits give deviations in micrometres, and their copies often do not say so."""
@@ -250,7 +307,9 @@ class Measures:
         if self.columns[key].unit or split_unit(value.text)[1] or value.unit != "mm" or nominal is None:
             return
         if largest >= 5 and largest > abs(nominal) / 10:
-            raise ambiguous(value.cell, _("millimetres"), _("micrometres"), _("Name the unit in the column's heading."))
+            raise ambiguous(
+                value.cell, _("millimetres"), _("micrometres"), _("Name the unit in the column's heading.")
+            )
 
     def _compare(self, size: Size, value: Value, other: Value, read: Callable[[], Size | Tolerance]) -> None:
         try:
@@ -272,14 +331,12 @@ class Measures:
             caution("size-given-twice", message, cell=value.cell.place)
 
     def _typed(self, value: Value, found: Size | Tolerance | Decimal) -> Typed:
-        text = plain(found) if isinstance(found, Decimal) else size_text(found) if isinstance(found, Size) else tolerance_text(found)
-        if self.unit != "mm":
-            factor = MILLIMETRES[self.unit]
-            exact = all(Decimal(number) * 10**9 % factor == 0 for number in re.findall(_NUMBER, text))
-            if exact and not re.search("[A-Za-z]", text):
-                text = re.sub(_NUMBER, lambda number: plain(Decimal(number[0]) / factor), text)
-            elif text[0].isdigit() or not re.search("[A-Za-z]", text):
-                text += " mm"
+        if isinstance(found, Decimal):
+            number = found / MILLIMETRES[self.unit]
+            text = plain(number) if to_decimal(number) == number else f"{plain(found)} mm"
+        else:
+            with lengths_in(self.unit):
+                text = size_text(found) if isinstance(found, Size) else tolerance_text(found)
         return Typed(text, value.cell.place)
 
     def name_widths(self) -> None:

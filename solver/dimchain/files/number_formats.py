@@ -32,7 +32,9 @@ def formatted(value: Decimal, code: str) -> str:
         return ""
     before, after = _literal(tokens[: digits[0]]), _literal(tokens[digits[-1] + 1 :])
     # A percent sign in quotes is only a label: it does not multiply.
-    return _dressed(value * 100 if "%" in tokens else value, before, after, own_sign=tokens is not sections[0])
+    return _dressed(
+        value * 100 if "%" in tokens else value, before, after, own_sign=tokens is not sections[0]
+    )
 
 
 def as_displayed(value: Decimal, display: str) -> str:

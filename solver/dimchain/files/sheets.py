@@ -12,8 +12,16 @@ from typing import Any
 from dimchain.decimals import plain, to_decimal
 from dimchain.errors import InputError
 from dimchain.files.archives import is_zip
-from dimchain.files.text import LARGEST_FILE, decode
-from dimchain.files.workbooks import MOST_COLUMNS, OLD_EXCEL, Formula, Grid, Stored, read_workbook, require_within_rows
+from dimchain.files.text import LARGEST_FILE, decode, single_spaced
+from dimchain.files.workbooks import (
+    MOST_COLUMNS,
+    OLD_EXCEL,
+    Formula,
+    Grid,
+    Stored,
+    read_workbook,
+    require_within_rows,
+)
 from dimchain.i18n import _
 
 _MOST_MERGED = 1000
@@ -84,7 +92,9 @@ def _row(number: int, cells: Sequence[Stored]) -> list[SheetCell]:
     row = []
     for index, (value, shown) in enumerate(cells[:MOST_COLUMNS]):
         text, spoiled = _text(value)
-        row.append(SheetCell(text, _("cell {cell}", cell=f"{_letters(index)}{number}"), spoiled, shown, number))
+        row.append(
+            SheetCell(text, _("cell {cell}", cell=f"{_letters(index)}{number}"), spoiled, shown, number)
+        )
     return row
 
 
@@ -101,13 +111,15 @@ def _text(value: Any) -> tuple[str, str]:
         return plain(to_decimal(value)), ""
     if isinstance(value, float) and value.is_integer():  # .xls and .ods have no other kind of whole number
         return str(int(value)), ""
-    text = " ".join(str("" if value is None else value).replace("\u200b", "").split())
+    text = single_spaced(str("" if value is None else value).replace("\u200b", ""))
     if re.fullmatch(r"#[\w/]+[!?]|#N/A|Err:\d+", text):
         return text, _("The spreadsheet has taken this for a formula, and left the error {text}.", text=text)
     if _DATE.fullmatch(text):
         return text, _("The spreadsheet has turned this into a date ({date}).", date=text)
     if isinstance(value, Formula):
-        return text, _("The spreadsheet has taken {text} for a formula, so what was typed is lost.", text=text)
+        return text, _(
+            "The spreadsheet has taken {text} for a formula, so what was typed is lost.", text=text
+        )
     # An apostrophe is how a CSV file keeps a spreadsheet from taking text for a formula.
     return re.sub(r"^'(?='*[-+=@])", "", text), ""
 
@@ -137,7 +149,9 @@ def _evidence(text: str, separator: str) -> tuple[bool, int]:
     # Titles and notes may outnumber a short table's lines: a header of words and two rows as wide will do.
     widths = [line.count(separator) for line in lines]
     splits = split > len(lines) / 2 or any(
-        width > 1 and widths[index + 1 : index + 3] == [width, width] and not re.search(r"[\d=]", lines[index])
+        width > 1
+        and widths[index + 1 : index + 3] == [width, width]
+        and not re.search(r"[\d=]", lines[index])
         for index, width in enumerate(widths)
     )
     return splits, -_SEPARATORS.index(separator) if splits else split

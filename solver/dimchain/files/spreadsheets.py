@@ -7,7 +7,17 @@ from dataclasses import replace
 from dimchain.cautions import caution
 from dimchain.decimals import plain, to_decimal
 from dimchain.errors import InputError, quoted
-from dimchain.files.columns import DEEPEST_HEADER, SIDE_KEYS, Column, Table, chosen, name_ignored, refuse_slip, table_at, under_no_heading
+from dimchain.files.columns import (
+    DEEPEST_HEADER,
+    SIDE_KEYS,
+    Column,
+    Table,
+    chosen,
+    name_ignored,
+    refuse_slip,
+    table_at,
+    under_no_heading,
+)
 from dimchain.files.directions import direction_of, is_negative, ratios
 from dimchain.files.fields import Typed
 from dimchain.files.flat import FlatRow, rows_from_tables
@@ -22,7 +32,18 @@ from dimchain.i18n import _
 
 # No stack-up has these in a column of types.
 _TELLING_ROWS = {"format", "face", "link", "surface", "cylinder", "cut", "design", "blank"}
-_SIZED_ROWS = ("link", "closing", "design", "blank", "cut", "cylinder", "diameter", "blank diameter", "together", "blank together")
+_SIZED_ROWS = (
+    "link",
+    "closing",
+    "design",
+    "blank",
+    "cut",
+    "cylinder",
+    "diameter",
+    "blank diameter",
+    "together",
+    "blank together",
+)
 _LENGTHS = (*MEASURE_KEYS, "zmin", "zmax", "diameter", "runout", "round")
 _USUAL = {
     "plan": (
@@ -68,10 +89,18 @@ def _find_flat(sheet: Sequence[Row]) -> Table | None:
         known = [lookup(COLUMNS, cell.text) for cell in row]
         if len({key or meaning(cell.text).key for key, cell in zip(known, row, strict=True)} - {""}) < 3:
             continue
-        if {"from", "to"} <= set(known) and {"zmin", "looks"} & set(known) and not ("row" not in known and "nominal" in known):
+        if (
+            {"from", "to"} <= set(known)
+            and {"zmin", "looks"} & set(known)
+            and not ("row" not in known and "nominal" in known)
+        ):
             return table_at(sheet, start)
         for index in (index for index, key in enumerate(known) if key == "row"):
-            kinds = [lookup(ROWS, below[index].text) for below in sheet[start + 1 : start + 60] if index < len(below)]
+            kinds = [
+                lookup(ROWS, below[index].text)
+                for below in sheet[start + 1 : start + 60]
+                if index < len(below)
+            ]
             if _TELLING_ROWS & set(kinds):
                 return table_at(sheet, start)
     return None
@@ -93,16 +122,25 @@ def _flat_columns(table: Table) -> dict[str, Column]:
             raise InputError(_("The key {key} is given twice.", key=quoted(column.title)), cell=column.place)
         exact.add(key or "")
         columns.append(replace(column, key=key or "", doubt=0))
-    kinds = {lookup(ROWS, text) for column in columns if column.key == "row" for text in column.texts(table.rows)}
-    used = chosen((_for_chain(column, table.rows, is_chain="link" in kinds) for column in columns), table.rows)
+    kinds = {
+        lookup(ROWS, text) for column in columns if column.key == "row" for text in column.texts(table.rows)
+    }
+    used = chosen(
+        (_for_chain(column, table.rows, is_chain="link" in kinds) for column in columns), table.rows
+    )
     used.pop("note", None)
     read = {column.index for column in used.values()}
     others = [column for column in columns if column.index not in read and heading(column.title)]
     for column in others:
         if not column.key:
-            refuse_slip(column, (word for key in COLUMNS if key not in (*used, "note") for word in (key, COLUMNS[key][0])))
+            refuse_slip(
+                column,
+                (word for key in COLUMNS if key not in (*used, "note") for word in (key, COLUMNS[key][0])),
+            )
     silent = ("note", COLUMNS["note"][0], "no", "зп")
-    name_ignored([column for column in others if heading(column.title) not in silent and column.texts(table.rows)])
+    name_ignored(
+        [column for column in others if heading(column.title) not in silent and column.texts(table.rows)]
+    )
     return used
 
 
@@ -114,14 +152,22 @@ def _for_chain(column: Column, rows: Sequence[Row], *, is_chain: bool) -> Column
     are_signs = any(direction_of(text) and not re.search(r"\d", text) for text in texts)
     if column.key in ("looks", "kind", "type", "half") and are_signs:
         return replace(column, key="direction")
-    return replace(column, key="direction" if column.key == "looks" else "") if column.key in ("looks", "type") else column
+    return (
+        replace(column, key="direction" if column.key == "looks" else "")
+        if column.key in ("looks", "type")
+        else column
+    )
 
 
 def _flat_rows(table: Table) -> list[FlatRow]:
     columns = _flat_columns(table)
     headed = {column.index for column in table.columns if column.title}
     header = [cell.text for cell in table.header]
-    rows = [row for row in table.rows if [cell.text for cell in row] != header and not row[0].text.startswith("# ")]
+    rows = [
+        row
+        for row in table.rows
+        if [cell.text for cell in row] != header and not row[0].text.startswith("# ")
+    ]
     for row in rows:
         for index, cell in enumerate(row):
             if cell.text and index not in headed:
@@ -131,8 +177,13 @@ def _flat_rows(table: Table) -> list[FlatRow]:
     unit = "in" if any(split_unit(text)[1] == "in" for text in settings) else "mm"
     # A tolerance whose heading names no unit is in that of its size.
     beside = "in" if any(columns[key].unit == "in" for key in ("size", "nominal") if key in columns) else unit
-    values = [values_of(row, columns, beside) if kind in _SIZED_ROWS else {} for row, kind in zip(rows, kinds, strict=True)]
-    measures = Measures(columns, [row for row, kind in zip(values, kinds, strict=True) if kind != "closing"], unit)
+    values = [
+        values_of(row, columns, beside) if kind in _SIZED_ROWS else {}
+        for row, kind in zip(rows, kinds, strict=True)
+    ]
+    measures = Measures(
+        columns, [row for row, kind in zip(values, kinds, strict=True) if kind != "closing"], unit
+    )
     read = [dict(_cells(*line, columns, measures, beside)) for line in zip(rows, kinds, strict=True)]
     for cells, row, kind in zip(read, values, kinds, strict=True):
         if _is_spread(row, kind):
@@ -145,11 +196,17 @@ def _flat_rows(table: Table) -> list[FlatRow]:
             measures.widths.append(row["tolerance"])
     links = [index for index, kind in enumerate(kinds) if kind == "link"]
     said = [
-        {key: cell for key in DIRECTION_KEYS if key in columns and (cell := columns[key].of(rows[index])).text}
+        {
+            key: cell
+            for key in DIRECTION_KEYS
+            if key in columns and (cell := columns[key].of(rows[index])).text
+        }
         for index in links
     ]
     signed = not any(said) and any(is_negative(values[index]) for index in links)
-    for index, ratio in zip(links, ratios(said, [values[index] if signed else {} for index in links]), strict=True):
+    for index, ratio in zip(
+        links, ratios(said, [values[index] if signed else {} for index in links]), strict=True
+    ):
         for key in {"size", "nominal"} & set(read[index]) if signed else ():
             read[index][key] = Typed(read[index][key].lstrip("-−–+ "), read[index][key].cell)
         if ratio or signed:
@@ -167,7 +224,9 @@ def _cells(
             continue
         if key not in COLUMNS and key != "half" and kind in _SIZED_ROWS:
             continue  # a part of a size, which is put together later
-        text = cell.value() if key not in MEASURE_KEYS or not cell.spoiled or kind not in _SIZED_ROWS else None
+        text = (
+            cell.value() if key not in MEASURE_KEYS or not cell.spoiled or kind not in _SIZED_ROWS else None
+        )
         if key in _LENGTHS and text is not None:
             value = Value(cell, column.unit or (beside if key in MEASURE_KEYS else measures.unit))
             text = "±" * (key == "half" and value.is_bare) + value.in_unit(measures.unit)

@@ -30,7 +30,9 @@ def find_stackup(sheet: Sequence[Row]) -> Table | None:
     """The header that names most; if there is none, the links may run across the sheet."""
     across = list(zip_longest(*sheet, fillvalue=SheetCell("", ""))) if len(sheet) < 20 else []
     for rows in (sheet, [row for row in across if any(cell.text for cell in row)]):
-        tables = [table_at(rows, start) for start in range(min(len(rows), DEEPEST_HEADER)) if _may_head(rows[start])]
+        tables = [
+            table_at(rows, start) for start in range(min(len(rows), DEEPEST_HEADER)) if _may_head(rows[start])
+        ]
         scored = [(score, table) for table in tables if (score := _score(table)) > 1]
         if scored:
             return max(scored, key=lambda pair: pair[0])[1]
@@ -46,10 +48,14 @@ def _may_head(row: Row) -> bool:
 def _score(table: Table) -> int:
     columns = list(_by_content(table))
     first_rows = table.rows[:4]
-    if not any(column.key in _SIZE_KEYS and any(map(_is_size, column.texts(first_rows))) for column in columns):
+    if not any(
+        column.key in _SIZE_KEYS and any(map(_is_size, column.texts(first_rows))) for column in columns
+    ):
         return 0
     headed = {column.key for column in table.columns if column.key}
-    return len({column.key for column in columns if column.key in _READ_KEYS}) + len(headed) - 1 if headed else 0
+    return (
+        len({column.key for column in columns if column.key in _READ_KEYS}) + len(headed) - 1 if headed else 0
+    )
 
 
 def _is_size(text: str) -> bool:
@@ -62,7 +68,9 @@ def settled_columns(table: Table) -> tuple[dict[str, Column], list[Column]]:
     used = {key: column for key, column in chosen(columns, table.rows).items() if key in _READ_KEYS}
     for column in columns:
         if not column.key and column.texts(table.rows):
-            refuse_slip(column, (word for key, words in _SPELT_OUT.items() if key not in used for word in words))
+            refuse_slip(
+                column, (word for key, words in _SPELT_OUT.items() if key not in used for word in words)
+            )
     read = {column.index for key, column in used.items() if key != "quantity"}
     return used, [column for column in columns if column.index not in read and column.key != "number"]
 
@@ -72,13 +80,18 @@ def _by_content(table: Table) -> Iterator[Column]:
     width = max((len(row) for row in rows), default=0)
     places = {index: cell.place for row in rows[::-1] for index, cell in enumerate(row) if cell.text}
     columns = [*table.columns, *(Column(index, "", "", "") for index in range(len(table.columns), width))]
-    columns = [column if column.title else replace(column, place=places.get(column.index, "")) for column in columns]
+    columns = [
+        column if column.title else replace(column, place=places.get(column.index, "")) for column in columns
+    ]
     for index, (left, right) in enumerate(zip(columns, columns[1:], strict=False)):
         below = [tidy_signs(text) for text in right.texts(rows)]
         # One heading merged over both deviations.
         if left.key == "tolerance" and not right.title and any(re.match(r"-[.\d]", text) for text in below):
             columns[index : index + 2] = replace(left, key="es"), replace(left, index=right.index, key="ei")
-    has_size = any(column.key in ("nominal", "size", "max") and any(map(_is_size, column.texts(rows))) for column in columns)
+    has_size = any(
+        column.key in ("nominal", "size", "max") and any(map(_is_size, column.texts(rows)))
+        for column in columns
+    )
     has_sides = {"plus", "minus"} <= {column.key for column in columns}
     # "+" and "−" hold deviations beside a nominal, and the sizes themselves where there is none.
     sided = {"plus": "adds", "minus": "subtracts"} if has_sides and not has_size else {}
@@ -97,7 +110,11 @@ def _settled(column: Column, texts: list[str], *, needs_size: bool) -> Column:
     directions = [direction_of(text) for text in texts if not CLOSING.among(words_of(text))]
     worded = sum(bool(direction_of(text)) and not is_numeric(text) for text in texts)
     are_signs = bool(directions) and set(directions) <= {"1", "-1"}
-    if key in ("", "type", "half", "name", "number", "plus") and are_signs and (worded > half or "-1" in directions):
+    if (
+        key in ("", "type", "half", "name", "number", "plus")
+        and are_signs
+        and (worded > half or "-1" in directions)
+    ):
         is_name = key in ("name", "plus") and len(set(texts)) > 2
         return column if is_name else replace(column, key="direction", doubt=column.doubt + 5 * (not key))
     if key == "type":
@@ -106,7 +123,9 @@ def _settled(column: Column, texts: list[str], *, needs_size: bool) -> Column:
         return replace(column, key="name", doubt=column.doubt + 1 + 8 * (key == "number"))
     if key in ("name", "tolerance", "half") and needs_size and numeric > half and not _counts(texts):
         # "Link, mm", or "Size and tolerance" in one cell.
-        is_whole = all(re.match(r"[-+Ø]?[\d.,]*[1-9][\d.,]* ?[-+±A-Za-z]", tidy_signs(text)) for text in texts)
+        is_whole = all(
+            re.match(r"[-+Ø]?[\d.,]*[1-9][\d.,]* ?[-+±A-Za-z]", tidy_signs(text)) for text in texts
+        )
         if is_whole or (key == "name" and column.unit):
             return replace(column, key="size")
     if key in ("name", "") and _counts(texts):

@@ -79,7 +79,11 @@ def stackup_rows(table: Table) -> list[FlatRow]:
     measures = Measures(columns, [line.values for line in links], "in" if unit == "in" else "mm")
     rows: list[dict[str, str]] = [
         {"row": Typed("link", line.first.place), "name": name, "ratio": ratio, **measures.cells(line.values)}
-        | {key: Typed(cell.value(), cell.place) for key in ("law", "cp") if key in columns and (cell := columns[key].of(line.row)).text.strip("-–—")}
+        | {
+            key: Typed(cell.value(), cell.place)
+            for key in ("law", "cp")
+            if key in columns and (cell := columns[key].of(line.row)).text.strip("-–—")
+        }
         for line, name, ratio in zip(links, _names(links), _ratios(links, columns), strict=True)
     ]
     closing = _requirement(others, measures, has_unknown=any("size" not in row for row in rows))
@@ -106,12 +110,16 @@ def _lines(table: Table, columns: dict[str, Column], unit: str) -> Iterator[_Lin
         if len(texts) == 1 and len(texts[0]) > 5 and not is_numeric(texts[0]) and direction_of(texts[0]):
             group = next(cell for cell in row if cell.text)  # "Increasing links", over those that are
             continue
-        cells = {key: (cell := columns[key].of(row)).above or cell for key in DIRECTION_KEYS if key in columns}
+        cells = {
+            key: (cell := columns[key].of(row)).above or cell for key in DIRECTION_KEYS if key in columns
+        }
         said = {key: cell for key, cell in cells.items() if cell.text}
         words = [word for text in texts if not is_numeric(text) for word in words_of(text)]
         name = columns["name"].of(row).text if "name" in columns else ""
         if name:
-            words = [word for text in (name, *(cell.text for cell in said.values())) for word in words_of(text)]
+            words = [
+                word for text in (name, *(cell.text for cell in said.values())) for word in words_of(text)
+            ]
         line = _Line(row, name, values, said, words)
         for key, sign in (("adds", "+"), ("subtracts", "-")):
             _take_sided(line, key, sign, columns)
@@ -156,21 +164,39 @@ def _sorted_out(lines: list[_Line], columns: dict[str, Column]) -> tuple[list[_L
             is_link = bool(directed and line.said and line.values) and not ended and not line.hints_at_result
         elif directed:
             follows = any(later.said for later in lines[index + 1 :])
-            is_link = not line.hints_at_result and (follows or not (apart or not line.name or _is_sum(line, links)))
+            is_link = not line.hints_at_result and (
+                follows or not (apart or not line.name or _is_sum(line, links))
+            )
         else:
             sums = is_last and (line.hints_at_result or not line.name) and _is_sum(line, links)
-            sums |= is_last and not line.name and "name" in columns and all(link.name for link in links) and bool(links)
+            sums |= (
+                is_last
+                and not line.name
+                and "name" in columns
+                and all(link.name for link in links)
+                and bool(links)
+            )
             stray = apart and len(line.values) == 1 and all(len(link.values) > 1 for link in links)
             is_link = not (line.names_result or sums or stray)
         (links if is_link else others).append(line)
-        ended |= not is_link and line.has_numbers and len(links) > 1 and (apart or _TOTAL.among(line.words) or is_last)
+        ended |= (
+            not is_link
+            and line.has_numbers
+            and len(links) > 1
+            and (apart or _TOTAL.among(line.words) or is_last)
+        )
     return links, others
 
 
 def _lower_deviation_joins(line: _Line, link: _Line) -> bool:
     """As on a drawing, the lower deviation may stand in the row under the upper one."""
     above, below = link.values.get("tolerance"), line.values.get("tolerance")
-    if not above or not below or sum(bool(cell.text) for cell in line.row) > 1 or line.first.line != link.first.line + 1:
+    if (
+        not above
+        or not below
+        or sum(bool(cell.text) for cell in line.row) > 1
+        or line.first.line != link.first.line + 1
+    ):
         return False
     if above.number is None or below.number is None or below.number >= above.number:
         return False
@@ -192,13 +218,21 @@ def _is_total(line: _Line, links: Sequence[_Line]) -> bool:
     """Or a note below the links: nothing that the user could have meant to count."""
     if not line.has_numbers:
         return not (line.name and links[0].first.line < line.first.line < links[-1].first.line)
-    return line.names_result and (_TOTAL.among(line.words) or _is_sum(line, links)) and not _REQUIRED.among(line.words)
+    if not line.name and not line.words:
+        return _is_sum(line, links) or {"adds", "subtracts"} <= set(line.said)
+    return (
+        line.names_result
+        and (_TOTAL.among(line.words) or _is_sum(line, links))
+        and not _REQUIRED.among(line.words)
+    )
 
 
 def _refuse_split_number(row: Row, columns: Sequence[Column]) -> None:
     width = max(column.index for column in columns if column.title or column.key) + 1
     texts = [cell.text for cell in row]
-    is_split = any(re.search(r"\d$", left) and right[:1].isdigit() for left, right in zip(texts, texts[1:], strict=False))
+    is_split = any(
+        re.search(r"\d$", left) and right[:1].isdigit() for left, right in zip(texts, texts[1:], strict=False)
+    )
     if any(texts[width : width + 1]) and is_split and not any(re.search(r"\d[.,]\d", text) for text in texts):
         raise under_no_heading(row[width])
 
@@ -237,7 +271,9 @@ def _requirement(others: list[_Line], measures: Measures, *, has_unknown: bool) 
     """From a row that says it is required, or is the closing link; that row leaves ``others``."""
     for line in sorted(others, key=lambda line: not _REQUIRED.among(line.words)):
         is_wanted = line.is_closing or (has_unknown and _GAP.among(line.words))
-        if not line.has_numbers or not (_REQUIRED.among(line.words) or (is_wanted and not _TOTAL.among(line.words))):
+        if not line.has_numbers or not (
+            _REQUIRED.among(line.words) or (is_wanted and not _TOTAL.among(line.words))
+        ):
             continue
         try:
             cells = measures.closing_cells(line.values)

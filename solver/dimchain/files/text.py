@@ -22,6 +22,7 @@ _MARKS = (
 _ODD_SPACES = str.maketrans(
     dict.fromkeys("\u00a0\u2007\u2009\u202f", " ") | dict.fromkeys("\u200b\ufeff\x1a", "")
 )
+_IN_A_NUMBER = re.compile(r"(?<=\d)[\u00a0\u2007\u2009\u202f](?=\d{3}(?!\d))")
 _CURLY_QUOTES = str.maketrans(dict.fromkeys("“”„«»", '"') | dict.fromkeys("‘’", "'"))
 
 
@@ -54,7 +55,13 @@ def decode(content: str | bytes, *, tidy: bool = True) -> str:
         raise InputError(_("This is not a text file."), _("Save it as text in UTF-8."))
     if not tidy:
         return text.removeprefix("\ufeff")
-    return text.translate(_ODD_SPACES).replace("\r\n", "\n").replace("\r", "\n")
+    pieces = _IN_A_NUMBER.split(text.replace("\r\n", "\n").replace("\r", "\n"))
+    return "\u00a0".join(piece.translate(_ODD_SPACES) for piece in pieces)
+
+
+def single_spaced(text: str) -> str:
+    """With plain single spaces, but for the no-break one that groups a number's thousands."""
+    return "\u00a0".join(" ".join(piece.split()) for piece in _IN_A_NUMBER.split(text))
 
 
 def _encoding(content: bytes) -> str:

@@ -102,7 +102,9 @@ def _xlsx(content: bytes, archive: zipfile.ZipFile) -> Iterator[Grid]:
             grid = Grid()
             for number, (cells, typed) in enumerate(zip(sheet.rows, as_typed.values, strict=True), 1):
                 pairs = zip(cells[:MOST_COLUMNS], typed, strict=False)
-                grid.add(number, [_stored(_result(cell.value, text), cell.number_format) for cell, text in pairs])
+                grid.add(
+                    number, [_stored(_result(cell.value, text), cell.number_format) for cell, text in pairs]
+                )
             # openpyxl lists merged cells only if it holds the whole sheet in memory.
             spans = re.findall(
                 rb'mergeCell ref="([A-Z]{1,2})(\d{1,5}):[A-Z]+(\d{1,5})"', archive.read(sheet._worksheet_path)
@@ -123,7 +125,9 @@ def _result(value: Any, typed: Any) -> Any:
 def _xls(content: bytes) -> Iterator[Grid]:
     import xlrd
 
-    book = xlrd.open_workbook(file_contents=content, formatting_info=True, logfile=StringIO(), ragged_rows=True)
+    book = xlrd.open_workbook(
+        file_contents=content, formatting_info=True, logfile=StringIO(), ragged_rows=True
+    )
 
     def stored(cell: Any) -> Stored:
         if cell.ctype == xlrd.XL_CELL_DATE:
@@ -142,11 +146,15 @@ def _xls(content: bytes) -> Iterator[Grid]:
 
 
 def _ods(archive: zipfile.ZipFile) -> Iterator[Grid]:
-    from defusedxml.ElementTree import fromstring
-
-    parts = [fromstring(archive.read(name)) for name in ("content.xml", "styles.xml") if name in archive.namelist()]
-    styles = {style.get(f"{_STYLE}name"): style for part in parts for style in part.iterfind(f"./*/*[@{_STYLE}name]")}
-    hidden = {name for name, style in styles.items() if style.find(f"*[@{_TABLE}display='false']") is not None}
+    parts = [_xml(archive.read(name)) for name in ("content.xml", "styles.xml") if name in archive.namelist()]
+    styles = {
+        style.get(f"{_STYLE}name"): style
+        for part in parts
+        for style in part.iterfind(f"./*/*[@{_STYLE}name]")
+    }
+    hidden = {
+        name for name, style in styles.items() if style.find(f"*[@{_TABLE}display='false']") is not None
+    }
     codes = {name: _ods_code(style, styles) for name, style in styles.items()}
     for table in parts[0].iterfind(f"./*/{_OFFICE}spreadsheet/{_TABLE}table"):
         if table.get(f"{_TABLE}style-name") in hidden:
@@ -166,6 +174,15 @@ def _ods(archive: zipfile.ZipFile) -> Iterator[Grid]:
                 grid.add(number + offset, cells)
             number += repeats
         yield grid
+
+
+def _xml(content: bytes) -> Any:
+    from xml.etree.ElementTree import fromstring
+
+    text = content.decode()
+    if "<!ENTITY" in text:  # no spreadsheet declares any, and they can expand without bound
+        raise ValueError(text[:100])
+    return fromstring(text)
 
 
 def _ods_code(style: Any, styles: dict[str, Any]) -> str:

@@ -1,0 +1,45 @@
+"""From a file to the editor's rows, with what its reader had to say about it."""
+
+import hashlib
+import json
+from collections.abc import Mapping, Sequence
+
+from dimchain.cautions import collecting
+from dimchain.errors import InputError
+from dimchain.files import read_tables
+from dimchain.files.document import read_document
+from dimchain.files.flat import rows_from_tables
+from dimcourse.i18n import _
+
+# A warning about an opened file travels as a row that the editor does not draw, so that it outlasts a reload.
+NOTICE = "notice"
+
+
+def opened(content: bytes, name: str) -> tuple[str, list[dict[str, str]]]:
+    """The kind and the rows. A file with a wrong value still opens, so that it can be mended here."""
+    with collecting() as found:
+        tables = read_tables(content, name)
+    try:
+        rows = list(rows_from_tables(tables))
+    except (AttributeError, KeyError, TypeError):  # not even the right shape: let the reader say how
+        read_document(tables)
+        raise
+    kind = next((row["name"].lower().strip() for row in rows if row["row"] == "kind"), "")
+    if kind not in ("plan", "chain") or tables.get("format") != 1:
+        read_document(tables)
+        raise InputError(
+            _("The workbench edits plans and single chains."), _("Solve it with dimchain solve.")
+        )
+    rows = [row for row in rows if row["row"] not in ("format", "kind")]
+    return kind, rows + [{"row": NOTICE, "said": str(warning), "about": _digest(rows)} for warning in found]
+
+
+def notices(rows: Sequence[Mapping[str, str]]) -> list[str]:
+    """The file's warnings, for as long as the rows are as it gave them."""
+    digest = _digest(rows)
+    return [row["said"] for row in rows if row["row"] == NOTICE and row.get("about") == digest]
+
+
+def _digest(rows: Sequence[Mapping[str, str]]) -> str:
+    own = [row for row in rows if row["row"] not in (NOTICE, "lookup")]
+    return hashlib.sha256(json.dumps(own, sort_keys=True).encode()).hexdigest()[:16]
