@@ -13,7 +13,8 @@ GAP = {
     "es and ei": "Звено|Номинал, мм|ES, мкм|EI, мкм|ξ/А1|50|200|0|+1/А2|30|100|-100|-1/А3|19,5|0|-100|-1",
     "dotted": "№ п∕п|Обозн.|Ном. размер|в.о.|н.о.|Вид звена/1|А1|50|+0,2|—|ув./2|А2|30|+0,1|−0,1|ум./3|А3|19,5||−0,1|ум.",
     "ukrainian": "Позначення|Номінальний розмір|в.в.|н.в.|Характер ланки/А1|50|0,2|0|зб./А2|30|0,1|-0,1|зм./А3|19,5|0|-0,1|зм.",
-    "long headings": "Найменування|Розмір|Верхнє граничне відхилення|Нижнє граничне відхилення|Напрямок/Корпус|50|0,2|0|→/Втулка|30|0,1|-0,1|←/Кільце|19,5|0|-0,1|←",
+    "long headings": "Найменування|Розмір|Верхнє граничне відхилення|Нижнє граничне відхилення|Напрямок/Корпус|50|0,2|0|→/"
+    "Втулка|30|0,1|-0,1|←/Кільце|19,5|0|-0,1|←",
     "half": "Description|Nominal (mm)|Tol (±)|Direction/H|50.1|0.1|Add/S|30|0.1|Subtract/R|19.45|0.05|Subtract",
     "half, spelt": "Feature|Mean|+∕- Tolerance|+∕-/H|50.1|.1|+/S|30|.1|-/R|19.45|.05|-",
     "limits": "Component|Min|Max|Effect/H|50|50.2|increasing/S|29.9|30.1|decreasing/R|19.4|19.5|decreasing",
@@ -28,7 +29,8 @@ GAP = {
     "no names": "Nominal|UpperTol|LowerTol|Direction/50|0.2|0|+/30|0.1|-0.1|-/19.5|0|-0.1|-/0.5|0.4|-0.1|",
     "names under Dimension": "Dimension|Value|Tolerance|Type/A|50|+0.2|Increasing/B|30|±0.1|Decreasing/C|19.5|-0.1|Decreasing",
     "one tolerance cell": "Ланка|Розмір|Доп.|Знак/А1|50|+0,2∕0|+/А2|30|±0,1|-/А3|19,5|0∕-0,1|-",
-    "two header rows": "Розмірний ланцюг вузла//Ланка|Номінал|Відхилення, мкм||Тип/||верхнє|нижнє|/А1|50|200|0|збільшуюча/А2|30|100|-100|зменшуюча/А3|19,5|0|-100|зменшуюча/Разом|0,5|400|-100|",
+    "two header rows": "Розмірний ланцюг вузла//Ланка|Номінал|Відхилення, мкм||Тип/||верхнє|нижнє|/А1|50|200|0|збільшуюча/"
+    "А2|30|100|-100|зменшуюча/А3|19,5|0|-100|зменшуюча/Разом|0,5|400|-100|",
     "a group over the header": "||Tolerance||/Name|Nominal|+|-|Dir/H|50|0.2|0|+/S|30|0.1|0.1|-/R|19.5|0|0.1|-",
     "a row of units": "Name|Nominal|Upper dev.|Lower dev.|Dir/|mm|µm|µm|/H|50|200|0|+/S|30|100|-100|-/R|19.5|0|-100|-",
     "numbered columns": "Звено|Номинал|Верх. откл.|Нижн. откл.|Тип/1|2|3|4|5/А1|50|0,2|0|увел./А2|30|0,1|-0,1|умен./А3|19,5|0|-0,1|умен.",
@@ -39,19 +41,25 @@ GAP = {
     "groups of rows": "Звено|Размер/Увеличивающие звенья/А1|50 +0,2/Уменьшающие звенья/А2|30 ±0,1/А3|19,5 -0,1",
     "across": "Link|A1|A2|A3/Nominal|50|30|19.5/ES|0.2|0.1|0/EI|0|-0.1|-0.1/Direction|+|-|-",
     "stacked deviations": "Link|Nominal|Deviation|Dir/H|50|+0.2|+/||0|/S|30|+0.1|-/||-0.1|/R|19.5|0|-/||-0.1|",
-    "worked-out columns": "Link|Nominal|ES|EI|T|Max|Min|Dir/H|50|0.2|0|0.2|50.2|50|+/S|30|0.1|-0.1|0.2|30.1|29.9|-/R|19.5|0|-0.1|0.1|19.5|19.4|-",
-    "title, total and notes": "Gearbox stack-up/Author|Design office//Row|Name|Nominal|Plus|Minus|Direction/1|H|50|0.2|0|+/2|S|30|0.1|0.1|-/3|R|19.5|0|0.1|-/|Total|0.5|0.4|0.1|//Notes:/Sizes, as drawn, at 20 °C/Checked, signed, filed",
+    "worked-out columns": "Link|Nominal|ES|EI|T|Max|Min|Dir/H|50|0.2|0|0.2|50.2|50|+/S|30|0.1|-0.1|0.2|30.1|29.9|-/"
+    "R|19.5|0|-0.1|0.1|19.5|19.4|-",
+    "title, total and notes": "Gearbox stack-up/Author|Design office//Row|Name|Nominal|Plus|Minus|Direction/1|H|50|0.2|0|+/"
+    "2|S|30|0.1|0.1|-/3|R|19.5|0|0.1|-/|Total|0.5|0.4|0.1|//Notes:/Sizes, as drawn, at 20 °C/Checked, signed, filed",
     "a link that is a gap": "Name|Nominal|±|Dir/Total length|50.1|0.1|+/Air gap|30|0.1|-/Bearing clearance|19.45|0.05|-/Gap|0.65|0.25|",
     "the same name twice": "Name|Size|Dir/Housing|50 +0.2|+/Ring|30 ±0.1|-/Ring|19.5 -0.1|-",
-    "a closing row": "Ланка|Номінал|ES|EI|Тип/А1|50|0,2|0|збільшувальна/А2|30|0,1|-0,1|зменшувальна/А3|19,5|0|-0,1|зменшувальна/АΔ|0,5|0,4|-0,1|замикаюча",
+    "a closing row": "Ланка|Номінал|ES|EI|Тип/А1|50|0,2|0|збільшувальна/А2|30|0,1|-0,1|зменшувальна/"
+    "А3|19,5|0|-0,1|зменшувальна/АΔ|0,5|0,4|-0,1|замикаюча",
     "an unknown heading of signs": "Name|Size|Loop/H|50 +0.2|+/S|30 ±0.1|-/R|19.5 -0.1|-",
     "direction and sensitivity": "Name|Size|Direction|Sensitivity/H|100 +0.4|+|0.5/S|30 ±0.1|-|1/R|19.5 -0.1|-|1",
     "a column of units": "Name|Nominal|±|Unit|Dir/H|50.1|0.1|mm|+/S|30000|100|µm|-/R|19.45|0.05|mm|-",
-    "flat, with deviations": "row|name|direction|nominal|ES|EI/closing|A0/link|A1|increasing|50|0.2|0/link|A2|decreasing|30|0.1|-0.1/link|A3|decreasing|19.5|0|-0.1",
-    "flat, with plus and minus": "рядок|назва|напрямок|розмір|допуск +|допуск −/замикаюча|A0/ланка|A1|+|50|0,2|0/ланка|A2|-|30|0,1|0,1/ланка|A3|-|19,5|0|0,1",
-    "flat, with ± in micrometres": "row|name|ratio|nominal|Tolerance (±), µm/closing|A0/link|A1|1|50.1|100/link|A2|-1|30|100/link|A3|-1|19.45|50",
+    "flat, with deviations": "row|name|direction|nominal|ES|EI/closing|A0/link|A1|increasing|50|0.2|0/"
+    "link|A2|decreasing|30|0.1|-0.1/link|A3|decreasing|19.5|0|-0.1",
+    "flat, with plus and minus": "рядок|назва|напрямок|розмір|допуск +|допуск −/замикаюча|A0/ланка|A1|+|50|0,2|0/"
+    "ланка|A2|-|30|0,1|0,1/ланка|A3|-|19,5|0|0,1",
+    "flat, with ± in micrometres": "row|name|ratio|nominal|Tolerance (±), µm/closing|A0/link|A1|1|50.1|100/link|A2|-1|30|100/"
+    "link|A3|-1|19.45|50",
     "flat, with signed nominals": "row|name|nominal|±/closing|A0/link|A1|50.1|0.1/link|A2|-30|0.1/link|A3|-19.45|0.05",
-}  # fmt: skip
+}
 
 
 def sheet(text):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from functools import partial
+from functools import cached_property, partial
 
 from dimchain.cautions import caution
 from dimchain.decimals import ZERO, plain, show, to_decimal
@@ -17,16 +17,16 @@ from dimchain.files.writing import size_text, tolerance_text
 from dimchain.i18n import _
 from dimchain.sizes import Deviations, Size, Tolerance
 from dimchain.spelling import parse_size, parse_tolerance
+from dimchain.typography import NUMBER, names_unit, parse_length
 from dimchain.units import lengths_in
 
 TOLERANCE_KEYS = ("half", "class", "tolerance", "width")
 MEASURE_KEYS = ("nominal", "size", *TOLERANCE_KEYS, *SIDE_KEYS)
-_NUMBER = r"(?:\d+(?:[.,]\d+)?|[.,]\d+)"
 _NOTHING = re.compile(r"[-?_.…xх*]*|n/?a|tbd|none|нет|немає", re.IGNORECASE)
 _AGREEMENT = Decimal("0.0051")  # mm; a column that is worked out may be rounded
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Value:
     """A cell as its user sees it, with the unit of its column."""
 
@@ -37,17 +37,22 @@ class Value:
     def text(self) -> str:
         return tidy_signs(self.cell.shown or self.cell.value())
 
-    @property
+    @cached_property
     def number(self) -> Decimal | None:
         """In millimetres, if the cell is one number."""
         if self.cell.spoiled:
             return None
-        rest, unit = split_unit(self.text)
-        rest = re.sub(r"(?<=\d)\s(?=\d{3}(?!\d))|(?<=^[-+]) ", "", rest.lstrip("Øø⌀∅ "))
-        if not re.fullmatch(rf"[-+]?{_NUMBER}\.?", rest):
+        text = re.sub(r"(?<=\d)\s(?=\d{3}(?!\d))|(?<=^[-+]) ", "", self.text)
+        try:
+            if names_unit(text):
+                return parse_length(text)
+            return (
+                parse_length(f"{text} in")
+                if self.unit == "in"
+                else parse_length(text) * MILLIMETRES[self.unit]
+            )
+        except InputError:
             return None
-        with located(cell=self.cell.place):
-            return to_decimal(rest.rstrip(".")) * MILLIMETRES[unit or self.unit]
 
     def need_number(self) -> Decimal:
         if (number := self.number) is None:
@@ -60,18 +65,15 @@ class Value:
 
     def in_unit(self, unit: str) -> str:
         """The text for a file whose bare lengths are in ``unit``."""
-        text, own = split_unit(self.text.replace("\u00a0", ""))
-        if self.unit == unit and not (own and self.number is not None and own not in ("mm", "in")):
-            return self.cell.shown or self.cell.value()
-        if re.search(r"[^\W\d]", text) and ("=" not in text or own):  # a class, whose digits are no length
-            return f"{self.text} {self.unit}" if not own and text[:1].isdigit() else self.text
-        factor = MILLIMETRES[own or self.unit]
-        suffix = " mm" * (unit != "mm")
-        with located(cell=self.cell.place):
-            scaled = re.sub(
-                _NUMBER, lambda found: plain(to_decimal(found[0]) * factor) + suffix * ("=" in text), text
-            )
-        return scaled + suffix * ("=" not in text)
+        text = self.cell.shown or self.cell.value()
+        is_class = re.match(r"[±\s]*[^\W\dØøФф]", text) and "=" not in text
+        if self.unit == unit or names_unit(text) or is_class:
+            return text
+        if self.unit == "m":
+            return f"{plain(self.need_number())} mm"
+        if "=" in text:  # Rz=50 h=50
+            return re.sub(NUMBER, rf"\g<0> {self.unit}", text)
+        return f"{text} {self.unit}"
 
 
 Values = Mapping[str, Value]

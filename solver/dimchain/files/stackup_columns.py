@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from dimchain.files.columns import DEEPEST_HEADER, Column, Table, chosen, is_numeric, refuse_slip, table_at
 from dimchain.files.directions import CLOSING, direction_of
@@ -83,7 +83,7 @@ def _by_content(table: Table) -> Iterator[Column]:
     columns = [
         column if column.title else replace(column, place=places.get(column.index, "")) for column in columns
     ]
-    for index, (left, right) in enumerate(zip(columns, columns[1:], strict=False)):
+    for index, (left, right) in enumerate(pairwise(columns)):
         below = [tidy_signs(text) for text in right.texts(rows)]
         # One heading merged over both deviations.
         if left.key == "tolerance" and not right.title and any(re.match(r"-[.\d]", text) for text in below):

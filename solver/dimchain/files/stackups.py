@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from itertools import pairwise
 
 from dimchain.cautions import caution
 from dimchain.decimals import ZERO
@@ -230,9 +231,7 @@ def _is_total(line: _Line, links: Sequence[_Line]) -> bool:
 def _refuse_split_number(row: Row, columns: Sequence[Column]) -> None:
     width = max(column.index for column in columns if column.title or column.key) + 1
     texts = [cell.text for cell in row]
-    is_split = any(
-        re.search(r"\d$", left) and right[:1].isdigit() for left, right in zip(texts, texts[1:], strict=False)
-    )
+    is_split = any(re.search(r"\d$", left) and right[:1].isdigit() for left, right in pairwise(texts))
     if any(texts[width : width + 1]) and is_split and not any(re.search(r"\d[.,]\d", text) for text in texts):
         raise under_no_heading(row[width])
 
