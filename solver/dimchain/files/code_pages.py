@@ -6,6 +6,7 @@ checked for spelling that the language cannot have, and the detector is asked on
 
 import math
 import re
+from itertools import pairwise
 
 from dimchain.errors import InputError
 from dimchain.i18n import _
@@ -24,7 +25,8 @@ _SHARES = {
     )
     for letter in letters
 }
-_RAREST = 0.35
+_RAREST = 0.5
+_PAIR_ODDS = (-0.6, 0.5, -1.0)  # of neighbours with no vowel, one and two: real words alternate
 _VOWELS = "аеєёиіїоуыэюя"
 _NOT_CYRILLIC = re.compile(r"[ЂЃѓЉЊЌЋЏђљњќћџјЈЅѕЎ¤¦¬¶‰‹›†‡‚\ufffd]|[^\W\d][§©®™€±°·•µ]+[^\W\d]{2}")
 _MISSPELT = re.compile(
@@ -35,7 +37,7 @@ _NOT_WESTERN = re.compile(
 )
 # What Czech, Polish, Turkish and Baltic letters turn into. Western languages have these only in other places.
 _DOUBTFUL_WESTERN = re.compile(
-    r"[ðþýÐÞÝ]|[ìùò][a-zà-ÿ]|ø[íáì]|\bÈ[a-zà-ÿ]|è[nkíá]\w|[íá]è|[a-z]ê\b|œæ|[a-z][³¾]"
+    r"[ðþýÐÞÝ]|[ìùò][a-zà-ÿ]|ø[íáì]|\bÈ[a-zà-ÿ]|è[nkíá]\w|[íá]è|[a-z]ê\b|œ[^uid]|[ñæ]\b|[a-z][³¾]"
 )
 _OTHER_CYRILLIC = ("koi8-u", "cp866", "iso8859-5", "mac-cyrillic")
 
@@ -83,10 +85,15 @@ def _is_cyrillic(content: bytes) -> bool:
     foreign, odd = len(_NOT_CYRILLIC.findall(text)), sum(map(_is_odd, words))
     if foreign > min(2, len(words) / 10) or odd > len(words) / 3:
         return False
-    own, letters = _likeness(text), sum(map(len, words))
-    if any(_likeness(content.decode(other, errors="replace")) > own + 3 for other in _OTHER_CYRILLIC):
+    runs = b" ".join(set(re.findall(rb"[\x80-\xff]{2,}", content)))
+    own, letters = _likeness(runs.decode("cp1251", errors="replace")), sum(map(len, words))
+    if any(_likeness(runs.decode(other, errors="replace")) > max(own, 0) + 4 for other in _OTHER_CYRILLIC):
         return False
-    if odd > len(words) / 10 or (letters > 12 and _likeness(" ".join(words)) < letters / 20):
+    if (
+        odd > len(words) / 10
+        or own < min(letters / 10 - 4, 0)
+        or (own < 0 and all(map(str.islower, words)) and letters > 6)
+    ):
         return _detector_agrees(content)
     return True
 
@@ -101,11 +108,14 @@ def _is_odd(word: str) -> bool:
 
 def _likeness(text: str) -> float:
     """The log odds that the letters outside ASCII are Ukrainian or Russian, and not random ones."""
-    return sum(
+    letters = sum(
         math.log(_SHARES.get(char, _RAREST) / 3)
         for char in text.lower()
         if not char.isascii() and char not in "±°№«»–—…µ\u00a0’“”"
     )
+    words = re.findall(r"[Ѐ-ӿ]+", text.lower().replace("ь", ""))
+    pairs = ((first in _VOWELS) + (second in _VOWELS) for word in words for first, second in pairwise(word))
+    return letters + sum(_PAIR_ODDS[vowels] for vowels in pairs)
 
 
 def _detector_agrees(content: bytes) -> bool:
