@@ -47,6 +47,8 @@ GAP = {
     "2|S|30|0.1|0.1|-/3|R|19.5|0|0.1|-/|Total|0.5|0.4|0.1|//Notes:/Sizes, as drawn, at 20 °C/Checked, signed, filed",
     "a link that is a gap": "Name|Nominal|±|Dir/Total length|50.1|0.1|+/Air gap|30|0.1|-/Bearing clearance|19.45|0.05|-/Gap|0.65|0.25|",
     "the same name twice": "Name|Size|Dir/Housing|50 +0.2|+/Ring|30 ±0.1|-/Ring|19.5 -0.1|-",
+    "yes or no": "Name|Size|Increasing?/H|50 +0.2|yes/S|30 ±0.1|no/R|19.5 -0.1|no",
+    "up and down": "Name|Nominal|Tol Up|Tol Down|Vector/H|50|0.2|0|P/S|30|0.1|-0.1|N/R|19.5|0|-0.1|N",
     "a closing row": "Ланка|Номінал|ES|EI|Тип/А1|50|0,2|0|збільшувальна/А2|30|0,1|-0,1|зменшувальна/"
     "А3|19,5|0|-0,1|зменшувальна/АΔ|0,5|0,4|-0,1|замикаюча",
     "an unknown heading of signs": "Name|Size|Loop/H|50 +0.2|+/S|30 ±0.1|-/R|19.5 -0.1|-",
@@ -105,6 +107,8 @@ def test_classes_and_units(text, least, most):
             "“Supplier”, “Tol²”",
             (18, 22),
         ),
+        ("Name|Nominal|±/a|50|1/b|-30|1/Shim|20|2", "ignored-row", "Shim", (18, 22)),
+        ("Name|Nominal|±/a|50|1/b|-30|1/Shim|20|1", "possible-total", "Shim", (37, 43)),
         ("Name|Size/a|50±1/b|30±1", "no-direction", "increasing", (78, 82)),
         (
             "Name|Nominal|Upper|Lower|Dir/a|50|0.2|0.1|+/b|30|0.1|0.1|-",

@@ -4,8 +4,6 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from dimchain.units import Unit, lengths_in
-
 from dimchain.cautions import collecting
 from dimchain.errors import InputError, listed
 from dimchain.files import fields as read
@@ -25,6 +23,7 @@ from dimchain.sizes import Size
 from dimchain.solution import Solution
 from dimchain.solving import solve
 from dimchain.solving.order import deciding_links
+from dimchain.units import Unit, lengths_in
 from dimcourse.i18n import _
 from dimcourse.workbench.opening import NOTICE
 

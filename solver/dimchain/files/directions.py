@@ -13,6 +13,7 @@ from dimchain.i18n import _
 
 CLOSING = Vocabulary("closing closure замик* замык* вихідн* исходн*")
 _FACTOR = re.compile(r"([-+]?) ?((?:\d+(?:[.,]\d+)?|[.,]\d+)(?: ?/ ?\d+)?)")
+_LETTERS = {"p": "+", "i": "+", "n": "-", "d": "-"}
 _ARROWS = {"->": "→", "-->": "→", "=>": "→", ">": "→", "<-": "←", "<--": "←", "<=": "←", "<": "←"}
 
 Said = Mapping[str, SheetCell]
@@ -24,7 +25,7 @@ def direction_of(text: str) -> str | None:
     >>> [direction_of(text) for text in ("+", "−0,5", "зменшувальна", "Increasing (+)", "hole")]
     ['1', '-0,5', '-1', '1', None]
     """
-    text = tidy_signs(text)
+    text = tidy_signs(_LETTERS.get(text.lower(), text))
     if factor := _FACTOR.fullmatch(text):
         return factor[1].strip("+") + factor[2].replace(" ", "")
     words = words_of(_ARROWS.get(text, re.sub(r"(?i)^(\w+) to \w+$", lambda found: text.split()[-1], text)))

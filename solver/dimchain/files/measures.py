@@ -217,12 +217,14 @@ class Measures:
         stated = next(
             (row[key] for key in ("nominal", "size") if key in row and row[key].number is not None), None
         )
-        if not readings:
+        # The other of the two may be under a heading that passed for a plain tolerance.
+        if not readings or readings[0][0] is row.get("tolerance"):
             for column in self.unpaired:
                 if column.key in row:
                     raise InputError(
                         _("This size has only one of its two limits."), cell=row[column.key].cell.place
                     )
+        if not readings:
             return {"nominal": self._typed(stated, abs(nominal))} if stated and nominal is not None else {}
         value, read = readings[0]
         found = read()

@@ -96,12 +96,11 @@ def _find_flat(sheet: Sequence[Row]) -> Table | None:
         ):
             return table_at(sheet, start)
         for index in (index for index, key in enumerate(known) if key == "row"):
-            kinds = [
-                lookup(ROWS, below[index].text)
-                for below in sheet[start + 1 : start + 60]
-                if index < len(below)
-            ]
-            if _TELLING_ROWS & set(kinds):
+            texts = Column(index, "", "", "row").texts(sheet[start + 1 : start + 60])
+            kinds = [lookup(ROWS, text) for text in texts]
+            if _TELLING_ROWS & set(kinds) and (
+                kinds.count(None) <= len(kinds) / 4 or heading(row[index].text) == "row"
+            ):
                 return table_at(sheet, start)
     return None
 

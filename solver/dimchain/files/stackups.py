@@ -25,12 +25,13 @@ _TOTAL_WORDS = (
     "итог* всего сумма суммарн* результ*"
 )
 _REQUIRED_WORDS = "requir* req reqd spec specification target allowed allowable вимог* потрібн* задан* треб* необх* допустим*"
-_GAP_WORDS = "gap clearance play endplay interference зазор* натяг* люфт* a0 aδ aσ δ"
+_GAP_WORDS = "gap clearance play endplay float interference зазор* натяг* люфт* a0 aδ aσ δ"
 _TOTAL, _REQUIRED, _GAP = map(Vocabulary, (_TOTAL_WORDS, _REQUIRED_WORDS, _GAP_WORDS))
 _BESIDE = Vocabulary(
     "case stack stackup up min* max* nom* mean end axial tol* of the link value calculated assembly grand "
     "ланка звено осьов* осев* мін* мин* макс* номін* номин* допуск* a"
 )
+_NOT_TICKED = ("0", "-", "–", "—", "−", "no", "n", "false", "ні", "нет")
 _CLOSING_NAME = re.compile(r"[^\W\d]_?(?:0|[Δ∆Σ∑]|delta)", re.IGNORECASE)
 
 
@@ -136,8 +137,11 @@ def _take_sided(line: _Line, key: str, sign: str, columns: dict[str, Column]) ->
         return
     cell = columns[key].of(line.row)
     if {"nominal", "size"} & set(columns):
-        if cell.text not in ("", "0"):
-            line.said[key] = replace(cell, text=sign, shown="", spoiled="")
+        is_alone = not {"adds", "subtracts"} <= set(columns)
+        is_ticked = cell.text.lower() not in _NOT_TICKED
+        if cell.text and (is_ticked or is_alone):
+            said = sign if is_ticked else {"+": "-", "-": "+"}[sign]
+            line.said[key] = replace(cell, text=said, shown="", spoiled="")
     elif value and (value.number != 0 or not line.said):
         if "size" in line.values and line.values["size"].number == 0:
             line.said.pop("adds")
@@ -177,6 +181,7 @@ def _sorted_out(lines: list[_Line], columns: dict[str, Column]) -> tuple[list[_L
                 and all(link.name for link in links)
                 and bool(links)
             )
+            sums |= is_last and _is_sum(line, links) and 0 < _spread(line) == sum(map(_spread, links))
             stray = apart and len(line.values) == 1 and all(len(link.values) > 1 for link in links)
             is_link = not (line.names_result or sums or stray)
         (links if is_link else others).append(line)
@@ -213,6 +218,19 @@ def _is_sum(line: _Line, links: Sequence[_Line]) -> bool:
         return as_number(ratio) * abs(nominal) if ratio else nominal
 
     return len(links) > 1 and nominal_of(line.values) == sum(map(signed, links))
+
+
+def _spread(line: _Line) -> Decimal:
+    """Grows by each link's share in a worst-case total, however the tolerances are given."""
+    if {"max", "min"} <= set(line.values):
+        return (line.values["max"].number or ZERO) - (line.values["min"].number or ZERO)
+    others = (value for key, value in line.values.items() if key not in ("nominal", "size"))
+    cells = (
+        replace(value.cell, text=value.text.lstrip("± "), shown="")
+        for value in others
+        if not value.cell.spoiled
+    )
+    return sum((abs(Value(cell, "mm").number or ZERO) for cell in cells), ZERO)
 
 
 def _is_total(line: _Line, links: Sequence[_Line]) -> bool:
@@ -287,6 +305,11 @@ def _requirement(others: list[_Line], measures: Measures, *, has_unknown: bool) 
 
 
 def _name_doubts(links: Sequence[_Line], rows: Sequence[FlatRow], columns: dict[str, Column]) -> None:
+    if not links[-1].said and _is_sum(links[-1], links[:-1]):
+        message = _(
+            "{name} equals the sum of the links above it, but was read as a link.", name=rows[-1]["name"]
+        )
+        caution("possible-total", message, links=(fold(rows[-1]["name"]),), cell=links[-1].first.place)
     for line, row in zip(links, rows, strict=True):
         minus, size = is_negative(line.values), row.get("size", "")
         if minus and nominal_of(line.values) and "±" not in size and not {"max", "min"} & set(line.values):

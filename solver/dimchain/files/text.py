@@ -82,7 +82,7 @@ def _encoding(content: bytes) -> str:
             raise InputError(
                 _("The file is in UTF-8, but a character here is damaged."), _("Type it again."), place=place
             ) from None
-        return code_page(content)
+        return "utf-8" if b"\0" in content else code_page(content)  # no code page makes that text
     return "utf-8"
 
 
