@@ -9,7 +9,7 @@ import pytest
 
 from command import dimchain as run
 from dimchain.errors import InputError
-from dimcourse.teaching.roster import read_class_list
+from dimcourse.teaching.roster import read_class_list, read_roster
 
 SAMPLES = Path(__file__).parent / "rosters"
 STORED = Path(__file__).parents[1] / "stored"
@@ -182,6 +182,11 @@ def test_russian_headings(headings):
     (person,) = read(f"{headings}|Анна,Белых,17,a@example.org,М-11").people
     assert person.name.startswith("Анна")
     assert (person.key, person.number, person.group) == ("a@example.org", "17", "М-11")
+
+
+def test_moodles_two_exports_agree():
+    ods, csv = (read_roster((SAMPLES / f"participants.{kind}").read_bytes()) for kind in ("ods", "csv"))
+    assert ods == csv and len(csv) == 9
 
 
 @pytest.mark.parametrize(
