@@ -2,6 +2,7 @@
 
 import json
 import time
+import zipfile
 
 import pytest
 from playwright.sync_api import expect
@@ -73,3 +74,28 @@ def test_a_slow_job_is_not_taken_for_dead(own_server):
             kernel.resume()
             time.sleep(0.2)
     assert desk.page.evaluate("said") == ""
+
+
+def test_a_poor_connection_is_not_taken_for_dead(tab, tmp_path):
+    network = tab.page.context.new_cdp_session(tab.page)
+    network.send("Network.enable")
+
+    def limit(speed):
+        speeds = {"downloadThroughput": speed, "uploadThroughput": speed}
+        network.send("Network.emulateNetworkConditions", {"offline": False, "latency": 0, **speeds})
+
+    limit(10**9)  # a socket can be slowed down only if it was opened under a limit
+    tab.open("teacher.ipynb")
+    tab.page.evaluate(WATCH)
+    tab.page.locator("[name=seed]").fill("winter")
+    tab.page.locator("[name=names]").fill("2")
+    tab.page.locator("[name=level]").select_option("easy")
+    speed = 20_000
+    limit(speed)
+    variants = tab.download("Make and download", tmp_path, tab.page)
+    assert variants.stat().st_size / speed > 9  # seconds: longer than the page bears silence
+    assert zipfile.ZipFile(variants).testzip() is None
+    tab.page.locator("[data-action=open]").set_input_files(variants)
+    expect(tab.page.locator(".dc-busy")).to_have_text("Working…")
+    tab.settle()
+    assert tab.page.evaluate("said") == ""

@@ -65,7 +65,9 @@ class Exercise extends Panel {
     el.addEventListener("change", () => this.preview());
     el.addEventListener("input", ({ target }) => {
       if (target.dataset.action !== "student") return;
+      const wasBehind = this.isBehind();
       this.store.sign(target.name, target.value);
+      if (!wasBehind) this.shown = this.store.load();
       this.keeper.update();
     });
   }

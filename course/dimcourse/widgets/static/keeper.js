@@ -73,7 +73,8 @@ class Keeper {
 
   confirm(question, warning, holdings, verb, action) {
     const cancel = button(this.words.cancel, () => this.dialog.close(), "");
-    const agree = button(verb, () => (this.dialog.close(), action(), this.update()), "dc-danger");
+    // The second half of a double click on the button that led here is no consent.
+    const agree = button(verb, ({ detail }) => detail < 2 && (this.dialog.close(), action(), this.update()), "dc-danger");
     this.show(question, warning, holdings.map((held) => this.row(held)), cancel, agree);
   }
 

@@ -162,7 +162,9 @@ class Panel {
       this.store.save(reply);
       storage.askToPersist();
     }
-    this.shown = reply.state ?? reply.request.state;
+    // A reply that draws nothing leaves a screen that was behind still behind.
+    const { action, state } = reply.request;
+    if (reply.html !== null || action === "show" || state === this.shown) this.shown = reply.state ?? state;
     this.say(reply.error);
     if (reply.download) saveFile(reply.download, ...reply.buffers);
     this.shelf.add(reply.figures);
@@ -172,21 +174,25 @@ class Panel {
 
   show(html) {
     const focused = this.screen.contains(document.activeElement) ? document.activeElement : null;
+    const draft = focused?.closest("[data-draft]")?.dataset.draft;
     const open = new Map([...this.screen.querySelectorAll("details[data-keep]")].map((node) => [node.dataset.keep, node.open]));
     this.screen.innerHTML = html;
     for (const node of this.screen.querySelectorAll("details[data-keep]")) node.open = open.get(node.dataset.keep) ?? node.open;
     this.shelf.fill(this.screen);
     this.voice.textContent = [...this.screen.querySelectorAll("[data-announce]")].map((node) => node.textContent).join(" ");
     this.restoreDrafts();
-    if (focused) this.refocus(focused);
+    if (focused) this.refocus(focused, draft);
     this.el.dispatchEvent(new CustomEvent("dc-shown"));
   }
 
-  refocus(before) {
-    const same = before.dataset.focus && this.screen.querySelector(`[data-focus="${CSS.escape(before.dataset.focus)}"]:enabled`);
+  // Another tab may cause a redraw in the middle of typing.
+  refocus(before, draft) {
+    const marked = before.dataset.focus && `[data-focus="${CSS.escape(before.dataset.focus)}"]:enabled`;
+    const typedIn = draft && before.matches('input[type="text"], textarea') && `[data-draft="${CSS.escape(draft)}"] [name="${CSS.escape(before.name)}"]`;
+    const same = (marked || typedIn) && this.screen.querySelector(marked || typedIn);
     const target = same || this.screen.querySelector("[data-autofocus]") || this.screen.querySelector("button, summary");
     target?.focus({ preventScroll: true });
-    if (same && before.type === "text" && before.value === same.value) same.setSelectionRange(before.selectionStart, before.selectionEnd);
+    if (same && ["text", "textarea"].includes(before.type) && before.value === same.value) same.setSelectionRange(before.selectionStart, before.selectionEnd);
   }
 
   // What is typed but not yet accepted outlives a reply, a reload and a dead kernel.
