@@ -70,15 +70,14 @@ def _steps(plan: Plan) -> Iterator[tuple[str, Diameter]]:
     )
 
 
-def _axes(steps: list[tuple[str, Diameter]]) -> tuple[list[Line], dict[str, int]]:
-    """The axes' lines, and each diameter's line among them. A cut that states no runout keeps its cylinder's axis."""
-    lines, axis, latest = [Line(1, CENTRES)], {"": 1}, dict[str, int]()
-    for operation, step in steps:
+def _axes(steps: list[tuple[str, Diameter]]) -> dict[str, int]:
+    """The line of each diameter's axis. A cut that states no runout keeps its cylinder's axis, and its own line idles."""
+    axis, latest = {"": 1}, dict[str, int]()
+    for number, (operation, step) in enumerate(steps, 2):
         if not operation or step.runout is not None or step.cylinder not in latest:
-            lines.append(Line(len(lines) + 1, step.cylinder, step.name))
-            latest[step.cylinder] = len(lines)
+            latest[step.cylinder] = number
         axis[step.name] = latest[step.cylinder]
-    return lines, axis
+    return axis
 
 
 def build_radial(plan: Plan) -> RadialScheme:
@@ -96,8 +95,11 @@ def build_radial(plan: Plan) -> RadialScheme:
                 place=name,
             )
 
-    lines, axis = _axes(steps)
-    axes = len(lines)
+    lines = [
+        Line(1, CENTRES),
+        *(Line(number, step.cylinder, step.name) for number, (_op, step) in enumerate(steps, 2)),
+    ]
+    axis, axes = _axes(steps), len(lines)
     for cylinder in sorted(plan.cylinders, key=lambda cylinder: cylinder.size.nominal):
         states = [step.name for _op, step in steps if step.cylinder == cylinder.id]
         if not states:

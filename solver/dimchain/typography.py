@@ -21,7 +21,7 @@ _UNITS = {
     INCH / 1000: r"thou|mils?",
 }
 _UNIT_WORD = "|".join(f"({words})" for words in _UNITS.values())
-_UNIT = re.compile(rf"(?i)(?<![^\W\d])(?:{_UNIT_WORD})\b(?:\.(?![.\d]))?")
+_UNIT = re.compile(rf"(?i)(?<![^\W\d])(?:{_UNIT_WORD})\b(?:\.(?!\.))?")
 _BRACKETED_UNIT = re.compile(rf"(?i)\( ?((?:{_UNIT_WORD})\.?) ?\)")
 _INCH_MARK = re.compile(r"""(?<=[\d)]) ?(?:["″”“]|''|′′|’’)""")
 _SIGNS = str.maketrans(

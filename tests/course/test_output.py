@@ -86,6 +86,7 @@ def test_json_stays_in_millimetres():
 def test_diameters_alone_are_reported(suffix):
     report = report_bytes(solve(load(BORE)), suffix)
     if suffix == ".html":
+        assert "D3 Ø41.765" in report.decode()  # in the sketch of its passes
         assert "39.777" in words(report) and "k + m" not in words(report)
     else:
         assert report.startswith(b"%PDF" if suffix == ".pdf" else b"PK")

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
-from dimchain.decimals import NOISE, show
+from dimchain.decimals import NOISE, ZERO, in_unit, show
 from dimchain.errors import InputError
 from dimchain.links import Link, Method
 from dimchain.matrices import chain_finding, filling
@@ -165,6 +165,6 @@ def _question(move: Move, grid: Mapping[Cell, Decimal]) -> dict[str, Any] | None
     given = f" (T = {show(move.facts['tolerance'])})" if move.facts else ""
     return {
         "cell": cell_name(cell) + given,
-        "value": float(value or 0),
-        "slips": [(float(wrong), why) for wrong, why in slips(move, grid)],
+        "value": float(in_unit(value or ZERO)),
+        "slips": [(float(in_unit(wrong)), why) for wrong, why in slips(move, grid)],
     }
