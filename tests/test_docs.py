@@ -40,7 +40,8 @@ def test_a_page(page, tmp_path):
 
 
 def test_the_bar_is_the_same_in_both_forms():
-    files = {title: text for _language, title, text in blocks("docs/files.md")}
+    pages = (*blocks("docs/files.md"), *blocks("docs/spreadsheets.md"))
+    files = {title: text for _language, title, text in pages}
     first, second = (dimchain.solve(dimchain.loads(files[name])) for name in ("bar.toml", "bar.csv"))
     assert first.sizes == second.sizes
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 from typing import Any, Self, TypeVar
 
-from dimchain.decimals import ZERO, show, show_number, to_decimal
+from dimchain.decimals import ZERO, plain_characters, show, show_number, to_decimal
 from dimchain.errors import InputError, located, quoted, suggestion
 from dimchain.i18n import _
 from dimchain.links import Rounding
@@ -205,7 +205,7 @@ def choice(options: Iterable[T]) -> Callable[[object], T]:
     by_word = {str(option): option for option in options}
 
     def read(value: object) -> T:
-        word = fold(text(value)).lower().replace("–", "-").replace("−", "-")
+        word = fold(plain_characters(text(value))).lower().removesuffix(".")
         if word not in by_word:
             raise InputError(_("Unknown value {text}.", text=quoted(value)), suggestion(word, by_word))
         return by_word[word]
