@@ -9,6 +9,7 @@ from pytest import approx
 
 from dimchain import (
     InputError,
+    allocate,
     dumps,
     load,
     loads,
@@ -102,3 +103,18 @@ def test_a_senseless_capability_is_refused(link, cause):
 def test_cpk_is_the_room_to_the_nearer_limit(limits, cp, cpk):
     spread = simulate(solve(chain(limits, 'size = "10 ±0.3"'))).links["G"]  # σ = 0.1
     assert (spread.cp, spread.cpk) == (cp and approx(cp, rel=0.01), approx(cpk, rel=0.01))
+
+
+@pytest.mark.parametrize(("own", "factor"), [("cp = 1.25", 1 / 1.25), ('law = "rayleigh"', 3 * 0.381)])
+def test_allocation_fills_a_design_size_by_each_links_own_scatter(own, factor):
+    plan = loads(f"""format = 1\nkind = "plan"\nmethod = "probabilistic"
+    faces = [{{ id = "a", looks = "left" }}, {{ id = "b", looks = "right" }}, {{ id = "c", looks = "right" }}]
+    design = [
+      {{ name = "A1", between = ["b", "c"], size = "40 ±0.1" }}, {{ name = "A2", between = ["a", "c"], size = "80 ±1" }},
+    ]
+    blank.sizes = [{{ name = "B1", between = ["a", "c"], tolerance = "±0.5" }}]
+    [[operations]]
+    number = "010"
+    cuts = [{{ name = "S1", from = "a", to = "c", zmin = 1, {own} }}, {{ name = "S2", from = "a", to = "b", {own} }}]""")
+    first, second = map(float, allocate(plan).tolerances.values())
+    assert factor * sqrt(first**2 + second**2) == approx(0.2, abs=0.002)

@@ -2,7 +2,18 @@ from pathlib import Path
 
 import pytest
 
-from dimchain import InputError, adapt, dumps, example_text, load, loads, simulate, solve, tolerance_matrix
+from dimchain import (
+    InputError,
+    adapt,
+    allocate,
+    dumps,
+    example_text,
+    load,
+    loads,
+    simulate,
+    solve,
+    tolerance_matrix,
+)
 from plans import limits
 
 BORE = Path(__file__).parents[1] / "faults" / "diameters-only.toml"
@@ -30,6 +41,11 @@ def test_a_bore_is_solved_back_from_its_finished_size():
 def test_what_needs_lengths_says_so(job):
     with pytest.raises(InputError, match="diameters alone"):
         job(solve(load(BORE)))
+
+
+def test_allocation_says_that_it_needs_lengths():
+    with pytest.raises(InputError, match="diameters alone"):
+        allocate(load(BORE))
 
 
 def test_a_plan_needs_faces_or_cylinders():

@@ -27,6 +27,12 @@ def test_bare_lengths_are_inches_and_the_library_answers_in_millimetres():
     assert "79.375" not in solution._repr_html_()
 
 
+def test_automatic_rounding_goes_by_the_inches():
+    text = (FAULTS / "inch-bar.toml").read_text(encoding="utf-8")
+    plan = loads(text.replace("0.125", '"auto"').replace("±.03", "±.033"))
+    assert solve(plan)["B1"].nominal == Decimal("3.12") * Decimal("25.4")  # 3.113, up to a hundredth
+
+
 def test_a_factor_is_no_length():
     text = """format = 1\nkind = "chain"\nunit = "in"\nmethod = "probabilistic"\nt = 2
     closing = { name = "G", min = "2 mm" }

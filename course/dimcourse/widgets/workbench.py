@@ -3,8 +3,6 @@
 import json
 from collections.abc import Iterator
 
-from dimchain.units import lengths_in
-
 from dimchain.decimals import in_unit
 from dimchain.errors import InputError, located
 from dimchain.files import example_names, example_text, loads, read_tables
@@ -12,6 +10,7 @@ from dimchain.labels import normal_labels
 from dimchain.scheme import Scheme
 from dimchain.spelling import parse_size
 from dimchain.summary import solution_tables
+from dimchain.units import lengths_in
 from dimcourse.converting import FILE_FORMATS, file_bytes
 from dimcourse.document import Block, Inline, Paragraph, Table, size_of
 from dimcourse.drawing import draw_scheme

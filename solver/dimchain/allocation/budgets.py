@@ -10,7 +10,6 @@ from dimchain.graphs import Forest
 from dimchain.links import Method
 from dimchain.solution import Solution
 from dimchain.solving.order import in_order
-from dimchain.solving.stacking import LAW_WEIGHT
 
 
 def budgets_of(solution: Solution, free: Collection[str]) -> Iterator[Budget]:
@@ -48,7 +47,7 @@ def _width_budget(solution: Solution, free: Collection[str], closing: str, allow
         return _less_the_fixed(
             solution, free, Budget(closing, float(allowed), linear=dict.fromkeys(names, 1.0))
         )
-    squared = {name: float(LAW_WEIGHT[solution.links[name].law]) for name in names}
+    squared = {name: float(solution.links[name].weight) for name in names}
     return _less_the_fixed(
         solution, free, Budget(closing, float(3 * allowed / solution.source.t) ** 2, squared=squared)
     )

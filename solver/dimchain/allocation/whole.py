@@ -32,6 +32,8 @@ _PROVISIONAL = Deviations.symmetric(Decimal("0.1"))
 
 def allocate_whole(source: Plan | Scheme, rule: Rule) -> Allocation:
     """Free are the cuts with no given size, and blank sizes that state no tolerance or name their ``grades``."""
+    if isinstance(source, Plan) and source.cylinders and not source.faces:
+        raise InputError(_("This plan has diameters alone, and tolerances are chosen only for lengths."))
     scheme = build_scheme(source) if isinstance(source, Plan) else source
     free = [
         link

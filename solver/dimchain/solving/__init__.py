@@ -18,10 +18,11 @@ from dimchain.route import build_scheme, require_order
 from dimchain.scheme import Scheme
 from dimchain.solution import Solution, Step
 from dimchain.solving.order import Stage, deciding_links, in_order, stages
-from dimchain.solving.placing import Sheet, comes_out_negative, place
+from dimchain.solving.placing import Sheet, comes_out_negative, place, rounding_step
 from dimchain.solving.simultaneous import place_together
 from dimchain.solving.stacking import Stacking
 from dimchain.soundness import find_faults, require_distinct
+from dimchain.units import INCH, Unit
 
 __all__ = ["solve"]
 
@@ -64,7 +65,12 @@ class _Job:
     tolerances_only: bool
 
     def rounding(self, name: str) -> Rounding:
-        return self.stacking.links[name].round or self.source.round
+        link = self.stacking.links[name]
+        rounding = link.round or self.source.round
+        if rounding == "auto" and self.source.unit is Unit.IN and link.stated_width:
+            step = rounding_step(rounding, link.stated_width / INCH)  # the leading digit, as it was typed
+            return step and step * INCH
+        return rounding
 
     def best(self) -> Solution:
         """Round every size that asks for it, but for those whose rounding would break a requirement."""

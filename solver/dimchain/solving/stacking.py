@@ -7,7 +7,6 @@ from decimal import Decimal
 
 from dimchain.chains import Chain
 from dimchain.decimals import NOISE, ONE, ZERO
-from dimchain.links import LAW_WEIGHT as LAW_WEIGHT
 from dimchain.links import Link, Method, Role
 from dimchain.sizes import Size
 
