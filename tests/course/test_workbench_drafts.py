@@ -48,7 +48,7 @@ def test_an_upload_gives_what_the_command_does(bench, path):
         expected.radial and expected.radial.sizes,
     )
     html = shown(bench, rows)
-    assert all(warning.message in html for warning in source.warnings)
+    assert "<table" in html and all(warning.message in html for warning in source.warnings)
 
 
 def test_a_files_warning_stays_until_its_rows_are_edited(bench):

@@ -150,6 +150,14 @@ def test_what_is_ambiguous_names_the_cell(text, said):
         read(text)
 
 
+def test_a_flat_table_may_end_in_a_total_and_notes_but_not_in_a_slip():
+    table = "row|name|ratio|size/-|-|-|-/closing|A0/link|a|1|50 ±1/link|b|-1|30 ±1/"
+    source = read(table + "Total|||20/Checked against the drawing")
+    assert (limits(solve(source)["A0"]), len(source.warnings)) == ((18, 22), 2)
+    with pytest.raises(InputError, match="cell A6"):
+        read(table + "lnk|c|-1|5 ±1")
+
+
 def test_a_required_gap_is_checked_and_finds_the_unknown():
     head = "Name|Min|Max|Dir/H|50|50.2|+/S|29.9|30.1|-/"
     assert not solve(read(head + "R|19.4|19.5|-/Required gap|0.5|1|")).ok

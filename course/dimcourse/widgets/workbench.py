@@ -12,7 +12,7 @@ from dimchain.spelling import parse_size
 from dimchain.summary import solution_tables
 from dimchain.units import lengths_in
 from dimcourse.converting import FILE_FORMATS, file_bytes
-from dimcourse.document import Block, Inline, Paragraph, Table, size_of
+from dimcourse.document import Block, Inline, Table, size_of
 from dimcourse.drawing import draw_scheme
 from dimcourse.drawing.faces import draw_faces
 from dimcourse.filenames import file_stem
@@ -97,9 +97,9 @@ def _preview(draft: Draft, rows: Rows, *, normal: bool) -> Reply:
         if 1 < len(draft.faces) <= MOST_LINES_DRAWN
         else ""
     )
-    warnings = [Paragraph(said, alarming=True) for said in notices(rows)]
-    reply.html = reply.figures.blocks(warnings) + render(
+    reply.html = render(
         "preview.html",
+        notices=notices(rows),
         draft=draft,
         verdict=reply.figures.blocks(verdict(solution) if solution else ()),
         stage=stage,

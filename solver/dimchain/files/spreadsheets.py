@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from difflib import get_close_matches
 
 from dimchain.cautions import caution
 from dimchain.decimals import plain, to_decimal
@@ -26,7 +27,7 @@ from dimchain.files.headings import meaning, split_unit, tidy_signs
 from dimchain.files.measures import MEASURE_KEYS, Measures, Value, Values, values_of
 from dimchain.files.sheets import Row, heading
 from dimchain.files.stackup_columns import DIRECTION_KEYS, find_stackup
-from dimchain.files.stackups import stackup_rows
+from dimchain.files.stackups import names_total, stackup_rows
 from dimchain.files.writing import Tables
 from dimchain.i18n import _
 
@@ -44,6 +45,7 @@ _SIZED_ROWS = (
     "together",
     "blank together",
 )
+_RULE = re.compile(r"[-–—=_*]*|```\w*")  # a line drawn with characters, or the fence round pasted text
 _LENGTHS = (*MEASURE_KEYS, "zmin", "zmax", "diameter", "runout", "round")
 _USUAL = {
     "plan": (
@@ -66,6 +68,9 @@ _USUAL = {
 
 def read_rows(sheets: Sequence[Sequence[Row]]) -> list[FlatRow]:
     """The first flat table, or else the first stack-up."""
+    sheets = [
+        [row for row in sheet if not all(_RULE.fullmatch(cell.text) for cell in row)] for sheet in sheets
+    ]
     flat = [table for sheet in sheets if (table := _find_flat(sheet))]
     tables = flat or [table for sheet in sheets if (table := find_stackup(sheet))]
     if not tables:
@@ -167,6 +172,7 @@ def _flat_rows(table: Table) -> list[FlatRow]:
         for row in table.rows
         if [cell.text for cell in row] != header and not row[0].text.startswith("# ")
     ]
+    rows = _without_footer(rows, columns.get("row"))
     for row in rows:
         for index, cell in enumerate(row):
             if cell.text and index not in headed:
@@ -184,15 +190,15 @@ def _flat_rows(table: Table) -> list[FlatRow]:
         columns, [row for row, kind in zip(values, kinds, strict=True) if kind != "closing"], unit
     )
     read = [dict(_cells(*line, columns, measures, beside)) for line in zip(rows, kinds, strict=True)]
-    for cells, row, kind in zip(read, values, kinds, strict=True):
-        if _is_spread(row, kind):
+    for cells, sized, kind in zip(read, values, kinds, strict=True):
+        if _is_spread(sized, kind):
             for key in MEASURE_KEYS:
                 cells.pop(key, None)
-            cells |= measures.closing_cells(row) if kind == "closing" else measures.cells(row)
+            cells |= measures.closing_cells(sized) if kind == "closing" else measures.cells(sized)
             if kind != "link" and "nominal" in cells:
                 cells["size"] = cells.pop("nominal")
-        elif "tolerance" in row and row["tolerance"].is_bare and row["tolerance"].number:
-            measures.widths.append(row["tolerance"])
+        elif (width := sized.get("tolerance")) and width.is_bare and width.number:
+            measures.widths.append(width)
     links = [index for index, kind in enumerate(kinds) if kind == "link"]
     said = [
         {
@@ -212,6 +218,25 @@ def _flat_rows(table: Table) -> list[FlatRow]:
             read[index]["ratio"] = ratio or Typed("1")
     measures.name_widths()
     return [cells for cells in read if cells]
+
+
+def _without_footer(rows: list[Row], types: Column | None) -> list[Row]:
+    """Totals and notes may follow the last row. One that looks like a mistyped row stays, to be refused."""
+    end = len(rows)
+    while types and end and not lookup(ROWS, types.of(rows[end - 1]).text):
+        end -= 1
+    footer = rows[end:]
+    for row in footer:
+        first, *others = (cell.text for cell in row if cell.text)
+        is_note = not others and not get_close_matches(first.lower()[:60], ROWS, 1, 0.75)
+        if not is_note and not names_total(first):
+            return rows
+    for cell in (next(cell for cell in row if cell.text) for row in footer):
+        message = _(
+            "These rows were taken for results or notes, and not read: {rows}.", rows=quoted(cell.text)
+        )
+        caution("ignored-row", message, cell=cell.place)
+    return rows[:end]
 
 
 def _cells(

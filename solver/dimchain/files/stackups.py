@@ -69,6 +69,10 @@ class _Line:
         return self.is_closing or (self.hints_at_result and only)
 
 
+def names_total(text: str) -> bool:
+    return _TOTAL.among(words_of(text))
+
+
 def stackup_rows(table: Table) -> list[FlatRow]:
     columns, ignored = settled_columns(table)
     unit = sheet_unit(table, columns)

@@ -123,7 +123,7 @@ def _result(value: Any, typed: Any) -> Any:
 
 
 def _xls(content: bytes) -> Iterator[Grid]:
-    import xlrd
+    import xlrd  # type: ignore[import-untyped,unused-ignore]
 
     book = xlrd.open_workbook(
         file_contents=content, formatting_info=True, logfile=StringIO(), ragged_rows=True
