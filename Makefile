@@ -11,7 +11,7 @@ serve: $(VENV)/.course
 test: $(VENV)/.tools
 	$(BIN)/python -m pytest -n 2 --dist loadfile -m "not install" $(ARGS)
 
-# Builds the wheel and Binder's environment afresh, so it needs the network.
+# Builds the wheel, Binder's environment and one of the lowest versions afresh, so it needs the network.
 test-install: $(VENV)/.tools
 	$(BIN)/python -m pytest -m install tests/test_install.py
 

@@ -1,5 +1,7 @@
 """The project as others install it: into a clean environment, and used from outside the checkout."""
 
+import asyncio
+import csv
 import json
 import os
 import subprocess
@@ -10,9 +12,19 @@ from pathlib import Path
 import pytest
 
 from serving import free_port, jupyter_lab, running
+from visitors import Visitor
 
 pytestmark = pytest.mark.install
 ROOT = Path(__file__).parents[1]
+HAND_IN = """
+import sys
+from pathlib import Path
+from students import Student
+
+student = Student(Path(sys.argv[1]).read_text(encoding="utf-8"))
+student.do("lab1")
+Path(sys.argv[2]).write_text(student.work.to_json(), encoding="utf-8")
+"""
 
 
 def run(*command, **options):
@@ -76,3 +88,46 @@ def test_the_commands_work_outside_the_checkout(binder, source, tmp_path):
     ):
         html = page(port, "voila/render/lab1.ipynb")[1]
     assert "widget-view" in html and "There was an error" not in html
+
+
+def test_the_lowest_versions_that_we_allow_do_the_main_job(tmp_path):
+    tools, uv = tmp_path / "lowest/bin", (sys.executable, "-m", "uv", "--quiet")
+    environment = {name: value for name, value in os.environ.items() if name not in ("PYTHONPATH", "PYTHONDONTWRITEBYTECODE")}
+    run(*uv, "venv", "--python", sys.executable, tools.parent)
+    # Only what a requirements file names counts as direct, so the project's own list is given as one.
+    lowest = ("--resolution", "lowest-direct", "-r", ROOT / "pyproject.toml", "--extra", "docx", ROOT)
+    run(*uv, "pip", "install", "--python", tools / "python", *lowest)
+
+    def dimchain(*arguments):
+        return run(tools / "dimchain", *arguments, cwd=tmp_path, env=environment)
+
+    assert "allocate" in dimchain("--help") and "--output" in dimchain("report", "--help")
+    dimchain("examples", "gear-shaft", "-o", "shaft.xlsx")
+    assert json.loads(dimchain("solve", "shaft.xlsx", "--json"))["links"]["S4"]["nominal"] == 170.33
+    dimchain("allocate", "stepped-shaft", "-o", "chosen.toml")
+    dimchain("solve", "chosen.toml")
+    dimchain("simulate", "gear-shaft")
+    for ending, start in {"pdf": b"%PDF", "html": b"<!", "docx": b"PK", "xlsx": b"PK"}.items():
+        dimchain("report", "stepped-shaft", "-o", f"report.{ending}")
+        assert (tmp_path / f"report.{ending}").read_bytes().startswith(start)
+
+    (tmp_path / "class.csv").write_text("Прізвище;Ім'я\nСтудентка;Перша\n", encoding="cp1251")
+    dimchain("variants", "--roster", "class.csv", "--seed", "lowest", "--level", "easy", "-o", "set")
+    (plan,) = (tmp_path / "set/students").glob("*.toml")
+    (tmp_path / "in").mkdir()
+    with_students = environment | {"PYTHONPATH": str(ROOT / "tests")}
+    run(tools / "python", "-c", HAND_IN, plan, tmp_path / "in/work.json", env=with_students)
+    dimchain("grade", "in", "--set", "set", "-o", "marks.csv")
+    (marks,) = csv.DictReader((tmp_path / "marks.csv").read_text(encoding="utf-8-sig").splitlines())
+    assert (marks["Student"], float(marks["Lab 1"]), float(marks["Lab 2"])) == ("Перша Студентка", 100, 0)
+
+    async def visit(site):
+        visitor = Visitor(site)
+        await visitor.open("lab1.ipynb")
+        await visitor.act("example", example="stepped-shaft")
+        return await visitor.act("show")
+
+    port = free_port()
+    command = [tools / "dimchain", "serve", "--no-browser", "--no-preheat", "--port", port]
+    with running(command, port, cwd=tmp_path, env=environment):
+        assert "<svg" in asyncio.run(visit(f"http://127.0.0.1:{port}"))["html"]
