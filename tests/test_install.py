@@ -92,7 +92,11 @@ def test_the_commands_work_outside_the_checkout(binder, source, tmp_path):
 
 def test_the_lowest_versions_that_we_allow_do_the_main_job(tmp_path):
     tools, uv = tmp_path / "lowest/bin", (sys.executable, "-m", "uv", "--quiet")
-    environment = {name: value for name, value in os.environ.items() if name not in ("PYTHONPATH", "PYTHONDONTWRITEBYTECODE")}
+    environment = {
+        name: value
+        for name, value in os.environ.items()
+        if name not in ("PYTHONPATH", "PYTHONDONTWRITEBYTECODE")
+    }
     run(*uv, "venv", "--python", sys.executable, tools.parent)
     # Only what a requirements file names counts as direct, so the project's own list is given as one.
     lowest = ("--resolution", "lowest-direct", "-r", ROOT / "pyproject.toml", "--extra", "docx", ROOT)
@@ -104,6 +108,7 @@ def test_the_lowest_versions_that_we_allow_do_the_main_job(tmp_path):
     assert "allocate" in dimchain("--help") and "--output" in dimchain("report", "--help")
     dimchain("examples", "gear-shaft", "-o", "shaft.xlsx")
     assert json.loads(dimchain("solve", "shaft.xlsx", "--json"))["links"]["S4"]["nominal"] == 170.33
+    assert "0.4…0.9" in dimchain("solve", ROOT / "tests/solver/sheets/plus-minus-format.xls")
     dimchain("allocate", "stepped-shaft", "-o", "chosen.toml")
     dimchain("solve", "chosen.toml")
     dimchain("simulate", "gear-shaft")
@@ -130,4 +135,4 @@ def test_the_lowest_versions_that_we_allow_do_the_main_job(tmp_path):
     port = free_port()
     command = [tools / "dimchain", "serve", "--no-browser", "--no-preheat", "--port", port]
     with running(command, port, cwd=tmp_path, env=environment):
-        assert "<svg" in asyncio.run(visit(f"http://127.0.0.1:{port}"))["html"]
+        assert "Stepped shaft" in asyncio.run(visit(f"http://127.0.0.1:{port}"))["html"]
