@@ -63,7 +63,8 @@ def test_the_workbook_holds_numbers_and_ten_columns():
 )
 def test_every_kind_of_file_has_a_report(solution):
     text = pdf_text(report_bytes(solution, ".pdf"))
-    assert ("Every requirement holds" in text) == solution.ok
+    # The seven surfaces have tolerances alone, and ask nothing of them.
+    assert ("Every requirement holds" in text) == (solution.ok and solution.title != "Seven surfaces")
     assert ("K1 cannot be held" in text) != solution.ok
 
 
