@@ -48,11 +48,11 @@ def test_an_upload_gives_what_the_command_does(bench, path):
         expected.radial and expected.radial.sizes,
     )
     html = shown(bench, rows)
-    assert "<table" in html and all(warning.message in html for warning in source.warnings)
+    assert "<div class=" in html and all(warning.message in html for warning in source.warnings)
 
 
 def test_a_files_warning_stays_until_its_rows_are_edited(bench):
-    rows = [*uploaded(bench, SHEETS / "size-and-tolerance.csv"), {"row": "lookup"}]
+    rows = [*uploaded(bench, SHEETS / "size-and-tolerance.csv"), {"row": "lookup"}, {"row": "title"}]
     assert "whole width" in shown(bench, rows)
     rows[1]["size"] = "50.1 ±0.1"
     assert "whole width" not in shown(bench, rows)

@@ -41,5 +41,7 @@ def notices(rows: Sequence[Mapping[str, str]]) -> list[str]:
 
 
 def _digest(rows: Sequence[Mapping[str, str]]) -> str:
-    own = [row for row in rows if row["row"] not in (NOTICE, "lookup")]
+    """Of what is filled in: the editor adds an empty row for each setting that it draws."""
+    filled = ({column: cell for column, cell in row.items() if cell} for row in rows)
+    own = [row for row in filled if len(row) > 1 and row["row"] not in (NOTICE, "lookup")]
     return hashlib.sha256(json.dumps(own, sort_keys=True).encode()).hexdigest()[:16]
