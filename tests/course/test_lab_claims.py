@@ -13,6 +13,7 @@ import dimchain
 from dimchain.allocation.result import UNITS_IN_GRADE, cost, grade_width, tolerance_unit
 from dimchain.links import Law
 from dimchain.matrices import mean_matrix, tolerance_matrix
+from dimchain.matrices.filling import walk_to_cell
 from dimcourse.document import Facts, Paragraph, Table
 from dimcourse.lessons import lab5, lab6, lab7, lab8
 from dimcourse.notebooks import labs_folder
@@ -73,6 +74,12 @@ def test_lab_4s_wider_s4_is_paid_for_by_s5_and_s6():
     solution = dimchain.solve(dimchain.with_changes(dimchain.load("gear-shaft"), wider))
     assert solution.ok
     assert {solution.tolerances[name] for name in ("S5", "S6")} == {D("0.82") - D("0.3") - D("0.4")}
+
+
+def test_the_walk_meets_dead_ends_on_the_gear_shaft():
+    gear = dimchain.solve(dimchain.load("gear-shaft"))
+    walks = (walk_to_cell(gear, *gear.scheme.ends(gear.links[step.closing])) for step in gear.steps)
+    assert any(move.reason == "dead-end" for walk in walks for move in walk.moves)
 
 
 def test_lab_4s_interlocked_scheme_has_no_first_step():
