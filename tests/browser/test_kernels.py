@@ -65,9 +65,12 @@ def test_another_site_starts_a_kernel_only_by_a_link_that_is_followed(served, mo
     page = moodle(f"""<meta name=referrer content=no-referrer><link rel=prefetch href="{link}&1">
         <img src="{link}&2"><img src="http://{host}:{port}/?token={TOKEN}"><script src="{link}&3"></script>
         <script>fetch("{link}&4", {{mode: "no-cors", credentials: "include"}})</script>
-        <iframe src="{link}" height=400></iframe><a href="{lab}#top">Lab 1</a>""")
-    offer = page.frame_locator("iframe").get_by_role("link", name="Open the course")
+        <iframe src="{link}" height=400></iframe><iframe src="{lab}"></iframe><a href="{lab}#top">Lab 1</a>""")
+    offer, without_token = (
+        frame.get_by_role("link", name="Open the course") for frame in page.main_frame.child_frames
+    )
     expect(offer).to_be_visible()
+    expect(without_token).to_be_visible()
     assert not kernels_of(server)
 
     with page.expect_popup() as opened:

@@ -72,6 +72,8 @@ def test_beyond_loopback_there_is_always_a_token():
 def test_the_token_guards_pages_and_kernels(site):
     page = f"{site}/voila/render/start.ipynb"
     assert [status(page + query) for query in ("", "?token=wrong", f"?token={TOKEN}")] == [302, 302, 200]
+    for headers in ({"Sec-Fetch-Site": "same-origin"}, {"Cookie": "dimchain-step=1"}):
+        assert status(page, headers=headers) == 302
 
     async def intrude():
         student = Visitor(site, TOKEN)

@@ -9,6 +9,7 @@ from importlib.resources import files
 from urllib.parse import urlsplit
 
 import jinja2
+from jupyter_server.auth.decorator import allow_unauthenticated
 from voila.tornado.handler import TornadoVoilaHandler
 
 from dimchain.i18n import current_language
@@ -19,7 +20,8 @@ _STEP_COOKIE = "dimchain-step"
 
 def render(template: str, **values: object) -> str:
     source = (files("dimcourse.server") / "templates" / template).read_text(encoding="utf-8")
-    return jinja2.Template(source, autoescape=True).render(_=_, language=current_language(), **values)
+    page: jinja2.Template = jinja2.Template(source, autoescape=True)
+    return page.render(_=_, language=current_language(), **values)
 
 
 def may_start_kernel(headers: Mapping[str, str], *, has_stepped: bool) -> bool:
@@ -40,6 +42,7 @@ def may_start_kernel(headers: Mapping[str, str], *, has_stepped: bool) -> bool:
 
 
 class PageHandler(TornadoVoilaHandler):  # type: ignore[misc]
+    @allow_unauthenticated  # for the step alone, as a frame gets no cookies; Voila's own `get` asks for the token
     async def get(self, path: str | None = None) -> None:
         has_stepped = self.get_cookie(_STEP_COOKIE) is not None
         if not may_start_kernel(self.request.headers, has_stepped=has_stepped):
