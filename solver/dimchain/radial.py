@@ -14,6 +14,7 @@ from dimchain.errors import InputError, located, quoted, suggestion
 from dimchain.graphs import Forest, Groups
 from dimchain.i18n import _
 from dimchain.links import Link, Role, making_of, settings_of
+from dimchain.names import by_name
 from dimchain.plan import CENTRES, Cylinder, Diameter, Plan
 from dimchain.scheme import Line, Scheme
 from dimchain.sizes import Deviations
@@ -64,7 +65,9 @@ class RadialScheme(Scheme):
 
 
 def _steps(plan: Plan) -> Iterator[tuple[str, Diameter]]:
-    yield from (("", diameter) for diameter in plan.blank.diameters)
+    yield from (
+        ("", diameter) for diameter in sorted(plan.blank.diameters, key=lambda row: by_name(row.name))
+    )
     yield from (
         (operation.number, diameter) for operation in plan.operations for diameter in operation.diameters
     )
@@ -100,7 +103,7 @@ def build_radial(plan: Plan) -> RadialScheme:
         *(Line(number, step.cylinder, step.name) for number, (_op, step) in enumerate(steps, 2)),
     ]
     axis, axes = _axes(steps), len(lines)
-    for cylinder in sorted(plan.cylinders, key=lambda cylinder: cylinder.size.nominal):
+    for cylinder in sorted(plan.cylinders, key=lambda cylinder: (cylinder.size.nominal, cylinder.id)):
         states = [step.name for _op, step in steps if step.cylinder == cylinder.id]
         if not states:
             raise InputError(

@@ -13,6 +13,7 @@ from dimchain.errors import InputError, listed
 from dimchain.i18n import _
 from dimchain.links import Law, Link, Role
 from dimchain.solution import Solution
+from dimchain.solving.order import in_order
 
 MOST_PARTS = 10**9
 _NUMBERS_AT_ONCE = 2**17  # stays in the processor's cache
@@ -86,7 +87,7 @@ def simulate(
     _require_possible(solution, parts, seed)
     closing = [solution.links[step.closing] for step in solution.steps]
     by_law = {
-        law: [link for link in solution.links.values() if not link.is_closing and link.law is law]
+        law: [link for link in in_order(solution.links.values()) if not link.is_closing and link.law is law]
         for law in Law
     }
     column = {

@@ -52,7 +52,9 @@ def shuffled(source, rng):
 
     if isinstance(source, dimchain.Plan):
         blank = replace(source.blank, sizes=mixed(source.blank.sizes), together=mixed(source.blank.together))
-        return replace(source, design=mixed(source.design), blank=blank)
+        blank = replace(blank, diameters=mixed(blank.diameters))
+        drawing = {key: mixed(getattr(source, key)) for key in ("design", "cylinders", "runouts")}
+        return replace(source, blank=blank, **drawing)
     # A scheme's cuts stand in the order of making; any other link may stand anywhere among them.
     cuts = iter(source.with_role(Role.CUT))
     links = tuple(next(cuts) if link.role is Role.CUT else link for link in mixed(source.links))
@@ -104,6 +106,18 @@ def test_shuffled_rows_solve_the_same(seed):
 def test_shuffled_rows_are_allocated_the_same(seed):
     plan = awkward_plan(seed)
     assert outcome(dimchain.allocate, shuffled(plan, random.Random(seed))) == outcome(dimchain.allocate, plan)
+
+
+@pytest.mark.parametrize("name", ["bushing", "gear-shaft", "slotted-shaft"])
+def test_shuffled_examples_are_solved_and_simulated_the_same(name):
+    def simulated(source):
+        return dimchain.simulate(dimchain.solve(source), 2000, 1)
+
+    plan = dimchain.load(name)
+    for job in (dimchain.solve, simulated):
+        assert all(
+            outcome(job, shuffled(plan, random.Random(seed))) == outcome(job, plan) for seed in range(4)
+        )
 
 
 def test_of_two_equal_links_the_same_one_adjusts():

@@ -4,7 +4,7 @@ from decimal import Decimal
 from itertools import accumulate, pairwise
 
 from dimchain.chains import Chain
-from dimchain.decimals import show
+from dimchain.decimals import show_number
 from dimchain.links import Link
 from dimchain.scheme import Scheme
 from dimchain.solution import Solution
@@ -51,7 +51,7 @@ def draw_chain(solution: Solution, closing: str) -> Drawing:
 
 
 def _write_sign(drawing: Drawing, link: Link, ratio: Decimal, x: float, y: float) -> None:
-    sign = show(ratio, signed=True)
+    sign = show_number(ratio, signed=True)
     drawing.part().text(
         words(sign[0] if abs(ratio) == 1 else sign, bold=True), x, y + 1, ROLE_COLOUR[link.role], "left"
     )

@@ -9,7 +9,7 @@ from dimchain.links import Link, Role
 from dimchain.sizes import Size
 from dimchain.solution import Solution, Step
 from dimchain.summary import requirement
-from dimchain.units import Unit, in_its_unit, lengths_in
+from dimchain.units import in_its_unit
 from dimcourse.document import Cell, Inline, Math, Picture, Table, name_of, size_of
 from dimcourse.drawing import draw_blank, draw_chain, draw_operation, draw_scheme_strip
 from dimcourse.i18n import _
@@ -40,8 +40,7 @@ def solved_entry(solution: Solution, step: Step) -> Entry:
 
 
 def chain_picture(solution: Solution, closing: str, scale: float) -> Picture:
-    with lengths_in(Unit.MM):  # its only numbers are ratios, which no unit may change
-        return Picture(draw_chain(solution, closing), scale=scale)
+    return Picture(draw_chain(solution, closing), scale=scale)
 
 
 @in_its_unit
