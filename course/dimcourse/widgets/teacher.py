@@ -19,7 +19,7 @@ from dimcourse.teaching.codes import Level, level_names
 from dimcourse.teaching.marking import grade
 from dimcourse.teaching.papers import set_files
 from dimcourse.teaching.results import result_files, summary_blocks
-from dimcourse.teaching.roster import Person, numbered, read_roster
+from dimcourse.teaching.roster import ClassList, numbered, read_class_list
 from dimcourse.teaching.sets import VariantSet, read_set, with_people
 from dimcourse.teaching.submissions import Submission, from_file
 from dimcourse.teaching.weights import Weights, read_weights, weights_from
@@ -42,15 +42,15 @@ class TeacherDesk(Panel):
                 _screen(variants, request), state=variants.to_json().decode(), about={"separate": True}
             )
         if request.action in ("make", "add"):
-            start, people = (
+            start, listed = (
                 variants if variants and request.action == "add" else _new_set(request),
                 _people(request),
             )
             with language(start.language):
-                variants = with_people(start, people)
+                variants = with_people(start, listed.people)
                 archive = zipped(set_files(variants))
             return replace(
-                _screen(variants, request),
+                _screen(variants, request, notes=listed.notes),
                 state=variants.to_json().decode(),
                 about={"separate": request.action == "make"},
                 download=("variants.zip", archive),
@@ -80,14 +80,16 @@ def _new_set(request: Request) -> VariantSet:
     )
 
 
-def _people(request: Request) -> list[Person]:
+def _people(request: Request) -> ClassList:
     for upload in request.uploads("roster"):
         with located(file=upload.name):
-            return read_roster(upload.content)
+            return read_class_list(upload.content)
     names = request.form["names"].strip()
     if not names:
         raise InputError(_("Choose the class list, or type the names or their number."))
-    return numbered(whole({"count": names}, "count")) if names.isdecimal() else read_roster(names.encode())
+    if names.isdecimal():
+        return ClassList(numbered(whole({"count": names}, "count")))
+    return read_class_list(names.encode())
 
 
 def _submissions(request: Request) -> list[Submission]:
@@ -110,12 +112,15 @@ def _weights(request: Request) -> Weights:
     return weights_from(tables)
 
 
-def _screen(variants: VariantSet | None, request: Request, results: Sequence[Block] = ()) -> Reply:
+def _screen(
+    variants: VariantSet | None, request: Request, results: Sequence[Block] = (), notes: Sequence[str] = ()
+) -> Reply:
     reply = Reply()
     rows = [[item.person.name or item.id, item.code] for item in variants.assignments] if variants else []
     reply.html = render(
         "teacher.html",
         variants=variants,
+        notes=notes,
         codes=reply.figures.blocks([Table([_("Student"), _("Variant")], rows)]),
         levels=level_names(),
         labs=LABS,
