@@ -1,4 +1,4 @@
-"""Engineering drawings of any plan, made with matplotlib.
+"""Engineering drawings of any plan.
 
 A drawing's parts carry ids (``link:S4``, ``line:12``, ``face:e``). A report prints the drawing,
 and a widget shows the same one and lights, hides or offers its parts by those ids.

@@ -5,8 +5,9 @@ from dimchain.links import Role
 from dimchain.plan import CENTRES
 from dimchain.radial import RadialScheme
 from dimchain.solution import Solution
-from dimcourse.drawing.canvas import Box, Drawing, Part
+from dimcourse.drawing.canvas import Drawing
 from dimcourse.drawing.labels import SMALL_SIZE, Label, link_label, name_label, size_label, words
+from dimcourse.drawing.shapes import Box, Part
 from dimcourse.i18n import _
 from dimcourse.palette import INK, LAYER, METAL, MUTED, PAPER, ROLE_COLOUR
 

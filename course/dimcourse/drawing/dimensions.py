@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 from dimchain.links import Link, Role
-from dimcourse.drawing.canvas import Box, Drawing, Part
+from dimcourse.drawing.canvas import Drawing
 from dimcourse.drawing.labels import SMALL_SIZE, Label, words
+from dimcourse.drawing.shapes import Box, Part
 from dimcourse.palette import INK, PAPER, ROLE_COLOUR
 
 ROW = 18.0

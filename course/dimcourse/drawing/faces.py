@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 from dimchain.plan import Blank, Face, Plan
-from dimcourse.drawing.canvas import Box, Drawing
+from dimcourse.drawing.canvas import Drawing
 from dimcourse.drawing.labels import words, wrapped
 from dimcourse.drawing.profile import Profile
+from dimcourse.drawing.shapes import Box
 from dimcourse.i18n import _
 from dimcourse.palette import MUTED, PAPER
 

@@ -1,12 +1,15 @@
 """The scheme as a graph: lines are nodes, and the links make two trees over them."""
 
+from collections import defaultdict
 from collections.abc import Sequence
+from itertools import count
 
 from dimchain.links import Link, Role
 from dimchain.scheme import Scheme
-from dimcourse.drawing.canvas import Box, Drawing, Point
+from dimcourse.drawing.canvas import Drawing
 from dimcourse.drawing.dimensions import draw_number, number_radius
 from dimcourse.drawing.labels import SMALL_SIZE, name_label, words
+from dimcourse.drawing.shapes import Box, Point
 from dimcourse.i18n import _
 from dimcourse.palette import ROLE_COLOUR
 
@@ -43,28 +46,40 @@ def _in_words(links: Sequence[Link]) -> str:
     return ", ".join("{} {}–{}".format(link.label, *link.between) for link in links)
 
 
+def _branches(links: Sequence[Link]) -> dict[int, dict[int, Link]]:
+    """Each line's children, with the links to them. Every tree hangs from its centre."""
+    neighbours: dict[int, dict[int, Link]] = defaultdict(dict)
+    for link in links:
+        first, second = link.between
+        neighbours[first][second] = neighbours[second][first] = link
+    children: dict[int, dict[int, Link]] = {line: {} for line in neighbours}
+    while neighbours:
+        for leaf in sorted((line for line, near in neighbours.items() if len(near) <= 1), reverse=True):
+            for parent in neighbours.pop(leaf):
+                children[parent][leaf] = neighbours[parent].pop(leaf)
+    return children
+
+
 def _draw_tree(drawing: Drawing, scheme: Scheme, links: Sequence[Link], left: float) -> float:
     """Grows rightwards from the tree's centre, a leaf to a row. Returns its right edge."""
-    import networkx as nx
-
-    graph = nx.Graph()
-    graph.add_edges_from((*link.between, {"link": link}) for link in links)
+    children = _branches(links)
     radius = number_radius(list(scheme.position))
     stride = 2 * radius + 22 + max(name_label(link).width for link in links)
-    tree = nx.DiGraph()
     place: dict[int, Point] = {}
-    leaves = 0
-    for group in nx.connected_components(graph):
-        root = min(nx.center(graph.subgraph(group)))
-        tree.update(nx.bfs_tree(graph, root, sort_neighbors=sorted))
-        depth = nx.shortest_path_length(tree, root)
-        for node in nx.dfs_postorder_nodes(tree, root):
-            rows = [place[child][1] for child in tree[node]] or [leaves * (2 * radius + 7)]
-            leaves += not tree[node]
-            place[node] = left + stride * depth[node], (rows[0] + rows[-1]) / 2
+    leaves = count()
 
-    for parent, child in tree.edges:
-        link = graph[parent][child]["link"]
+    def hang(line: int, x: float) -> float:
+        rows = [hang(child, x + stride) for child in sorted(children[line])] or [
+            next(leaves) * (2 * radius + 7)
+        ]
+        place[line] = x, (rows[0] + rows[-1]) / 2
+        return place[line][1]
+
+    for root in sorted(set(children).difference(*children.values())):
+        hang(root, left)
+
+    edges = ((parent, *branch) for parent, branches in children.items() for branch in branches.items())
+    for parent, child, link in edges:
         (x0, y0), (x1, y1), colour = place[parent], place[child], ROLE_COLOUR[link.role]
         bend = x0 + radius + 12
         part = drawing.part(f"link:{link.name}", link.label)

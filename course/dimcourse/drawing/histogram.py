@@ -1,13 +1,13 @@
 """A batch's histogram, with the limits that each method promises drawn over it."""
 
+import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from matplotlib.ticker import MaxNLocator
-
 from dimchain.decimals import show, to_decimal
-from dimcourse.drawing.canvas import Box, Drawing, Part
+from dimcourse.drawing.canvas import Drawing
 from dimcourse.drawing.labels import SMALL_SIZE, words
+from dimcourse.drawing.shapes import Box, Part
 from dimcourse.i18n import _
 from dimcourse.palette import FAINT, INK, MUTED, PAPER, SCRAP
 
@@ -69,11 +69,15 @@ def draw_histogram(name: str, spread: "Spread", required: Limits, promised: Sequ
 
 
 def ticks(low: float, high: float) -> list[float]:
-    return [
-        float(tick)
-        for tick in MaxNLocator(8, steps=[1, 2, 5, 10]).tick_values(low, high)
-        if low <= tick <= high
-    ]
+    """Round values, at the finest step of 1, 2 or 5 that parts the range into eight at most.
+
+    >>> ticks(0.93, 2.1)
+    [1.0, 1.2, 1.4, 1.6, 1.8, 2.0]
+    """
+    least = (high - low) / 8 or 1
+    decade = 10.0 ** math.floor(math.log10(least))
+    step = next(decade * times for times in (1, 2, 5, 10) if decade * times >= least)
+    return [round(count * step, 10) for count in range(math.ceil(low / step), math.floor(high / step) + 1)]
 
 
 def draw_axis(part: Part, low: float, high: float, length: float) -> None:

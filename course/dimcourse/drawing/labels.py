@@ -1,43 +1,38 @@
 """Lettering: names with subscripts and sizes with stacked deviations, measured before they are placed."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
-
-from matplotlib.font_manager import FontProperties
-from matplotlib.textpath import text_to_path
+from typing import NamedTuple
 
 from dimchain.decimals import show
 from dimchain.links import Link
 from dimchain.names import split_name
 from dimchain.scheme import Scheme
 from dimchain.sizes import Deviations, Size
+from dimcourse.drawing.font import EM, Style, font
 
 TEXT_SIZE = 11.0
 SMALL_SIZE = 9.0
 _INDEX_SIZE = 8.0
 
 
-@lru_cache(maxsize=64)
-def font(size: float, italic: bool, bold: bool) -> FontProperties:
-    # DejaVu ships with matplotlib and has Cyrillic, so a drawing is the same on every machine.
-    return FontProperties(
-        family="DejaVu Sans", style="oblique" if italic else "normal", weight=700 if bold else 400, size=size
-    )
-
-
 @lru_cache(maxsize=8192)
-def _width(text: str, size: float, italic: bool, bold: bool) -> float:
-    return float(text_to_path.get_text_width_height_descent(text, font(size, italic, bold), ismath=False)[0])
+def _width(text: str, style: Style) -> float:
+    *_starts, end = font(style).places(text)
+    return end / EM
 
 
-@dataclass(frozen=True)
-class Run:
+class Run(NamedTuple):
     text: str
     x: float
     y: float
     size: float
     italic: bool = False
     bold: bool = False
+
+    @property
+    def style(self) -> Style:
+        return "bold" if self.bold else "oblique" if self.italic else "regular"
 
 
 @dataclass(frozen=True)
@@ -60,7 +55,7 @@ class Label:
             return self if self.runs else other
         start = self.width + gap
         return Label(
-            (*self.runs, *(replace(run, x=run.x + start) for run in other.runs)), start + other.width
+            (*self.runs, *(run._replace(x=run.x + start) for run in other.runs)), start + other.width
         )
 
 
@@ -69,7 +64,8 @@ def words(
 ) -> Label:
     if not text:
         return Label()
-    return Label((Run(text, 0, y, size, italic, bold),), _width(text, size, italic, bold))
+    run = Run(text, 0, y, size, italic, bold)
+    return Label((run,), size * _width(text, run.style))
 
 
 def wrapped(text: str, size: float, width: float, most_lines: int) -> list[Label]:

@@ -7,7 +7,8 @@ from dimchain.graphs import loop_and_strays
 from dimchain.links import Role
 from dimchain.plan import Face, Plan
 from dimchain.route import face_gaps
-from dimcourse.drawing.canvas import Box, Drawing, Point
+from dimcourse.drawing.canvas import Drawing
+from dimcourse.drawing.shapes import Box, Point
 from dimcourse.palette import INK, LAYER, METAL, ROLE_COLOUR
 
 _STUB = 18.0  # metal beyond an outer face that looks inwards

@@ -6,10 +6,11 @@ from itertools import accumulate, groupby
 from dimchain.decimals import ZERO, show, to_decimal
 from dimchain.links import Role
 from dimchain.salvage.stock import Stock
-from dimcourse.drawing.canvas import Box, Drawing
+from dimcourse.drawing.canvas import Drawing
 from dimcourse.drawing.histogram import draw_axis, ticks
 from dimcourse.drawing.labels import SMALL_SIZE, words
 from dimcourse.drawing.profile import Profile, drawn_gaps
+from dimcourse.drawing.shapes import Box
 from dimcourse.i18n import _
 from dimcourse.palette import GOOD, INK, LAYER, METAL, MUTED, READ, ROLE_COLOUR, SCRAP
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from dimchain.links import Link, Role
 from dimchain.radial import RadialScheme
 from dimchain.scheme import Scheme
-from dimcourse.drawing.canvas import Box, Drawing, Part
+from dimcourse.drawing.canvas import Drawing
 from dimcourse.drawing.diameters import datum_name
 from dimcourse.drawing.dimensions import (
     ROW,
@@ -22,6 +22,7 @@ from dimcourse.drawing.dimensions import (
 )
 from dimcourse.drawing.labels import SMALL_SIZE, name_label, scheme_label, words, wrapped
 from dimcourse.drawing.profile import Profile, drawn_gaps
+from dimcourse.drawing.shapes import Box, Part
 from dimcourse.i18n import _
 from dimcourse.palette import BAND, FAINT, INK, MUTED
 

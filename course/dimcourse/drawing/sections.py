@@ -3,8 +3,9 @@
 import math
 
 from dimchain.links import Link, Role
-from dimcourse.drawing.canvas import Drawing, Part, Point
+from dimcourse.drawing.canvas import Drawing
 from dimcourse.drawing.labels import SMALL_SIZE, name_label, words
+from dimcourse.drawing.shapes import Part, Point
 from dimcourse.i18n import _
 from dimcourse.palette import FAINT, INK, LAYER, METAL, PAPER, READ, ROLE_COLOUR, SCRAP
 

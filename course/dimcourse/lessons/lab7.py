@@ -17,8 +17,8 @@ from dimchain.solution import Solution
 from dimchain.summary import requirement
 from dimcourse.document import Block, Facts, Inline, Paragraph, Picture, Table, name_of, size_of
 from dimcourse.drawing import draw_scheme
-from dimcourse.drawing.canvas import Box
 from dimcourse.drawing.salvage import draw_map
+from dimcourse.drawing.shapes import Box
 from dimcourse.i18n import _
 from dimcourse.lessons.frames import Frame, Scene, link_ids
 from dimcourse.lessons.quiz import Question, question

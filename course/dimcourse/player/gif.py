@@ -9,7 +9,7 @@ from PIL import GifImagePlugin, Image, ImageChops, ImageColor, ImageDraw, ImageF
 
 from dimchain.links import Role
 from dimcourse.drawing import Drawing
-from dimcourse.drawing.labels import font
+from dimcourse.drawing.raster import font
 from dimcourse.palette import BAND, FAINT, HIGHLIGHT, INK, LAYER, PAPER, READ, ROLE_COLOUR
 from dimcourse.player.reels import Reel, Shot
 

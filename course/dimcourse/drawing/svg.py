@@ -1,0 +1,96 @@
+"""A drawing's parts as SVG. A named part is a group with ``data-id``, whose first path is its halo."""
+
+import re
+import zlib
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from html import escape
+
+from dimcourse.drawing.font import EM, Style, font
+from dimcourse.drawing.shapes import Box, Part, Point, Shape, Text
+from dimcourse.palette import HATCH, HIGHLIGHT, PAPER
+
+# Ids are global in a page, and a pattern inside a hidden drawing would blank a visible one. So each
+# drawing has its own prefix, written in place of this mark, which no escaped text can hold.
+_OWN = "<own>"
+_HATCHING = (
+    f'<pattern id="{_OWN}h" width="8" height="8" patternUnits="userSpaceOnUse">'
+    f'<path d="M-1 5L5 -1M3 9L9 3" stroke="{HATCH}" stroke-width=".5"/></pattern>'
+)
+_NOT_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def as_svg(parts: Sequence[Part], box: Box, alt: str) -> str:
+    letters = {
+        (run.style, letter): None
+        for part in parts
+        for text in part.texts
+        for run in text.label.runs
+        for letter in run.text
+    }
+    is_hatched = any(shape.hatch for part in parts for shape in part.shapes)
+    definitions = "".join(_outline(*letter) for letter in letters) + _HATCHING * is_hatched
+    paper = f'<path d="{_through(box.corners)}z" fill="{PAPER}"/>'
+    body = f"<defs>{definitions}</defs>{paper}{''.join(map(_group, parts))}"
+    width, height = box.right - box.left, box.bottom - box.top
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="{_escaped(alt)}" '
+        f'viewBox="{box.left:.2f} {box.top:.2f} {width:.2f} {height:.2f}" width="{width:.0f}pt" height="{height:.0f}pt" '
+        f'stroke-linejoin="round">{body.replace(_OWN, f"d{zlib.crc32(body.encode()):x}")}</svg>'
+    )
+
+
+def _escaped(text: str) -> str:
+    return escape(_NOT_XML.sub(" ", text))
+
+
+def _through(points: Sequence[Point]) -> str:
+    return "M" + "L".join([f"{round(x, 2):g} {round(y, 2):g}" for x, y in points])
+
+
+def _group(part: Part) -> str:
+    named = f' data-id="{_escaped(part.id)}" data-name="{_escaped(part.name)}"' if part.id else ""
+    halo = f'<path d="{_through(part.halo)}z" fill="{HIGHLIGHT}" fill-opacity="0"/>' if part.halo else ""
+    lettering = "".join(run for text in part.texts for run in _runs(text))
+    return f"<g{named}>{halo}{''.join(map(_mark, part.shapes))}{lettering}</g>"
+
+
+def _mark(shape: Shape) -> str:
+    if shape.kind == "circle":
+        (left, top), (right, bottom) = shape.points
+        tag = (
+            f'circle cx="{(left + right) / 2:.2f}" cy="{(top + bottom) / 2:.2f}" r="{(right - left) / 2:.2f}"'
+        )
+    else:
+        tag = f'path d="{_through(shape.points)}{"z" * (shape.kind == "polygon")}"'
+    stroke = f' stroke="{shape.stroke}" stroke-width="{shape.width:g}"' if shape.stroke else ""
+    if shape.dashes:
+        stroke += f' stroke-dasharray="{" ".join(map(str, shape.dashes))}"'
+    if shape.hatch:
+        return f'<{tag} fill="{shape.fill or "none"}"/><{tag} fill="url(#{_OWN}h)"{stroke}/>'
+    return f'<{tag} fill="{shape.fill or "none"}"{stroke}/>'
+
+
+def _runs(text: Text) -> Iterator[str]:
+    for run in text.label.runs:
+        place = f"translate({text.x + run.x:.2f} {text.y + run.y:.2f})scale({run.size / EM:.5g})"
+        yield f'<g transform="{place}" fill="{text.colour}">{_letters(run.style, run.text)}</g>'
+
+
+@lru_cache(maxsize=4096)
+def _letters(style: Style, text: str) -> str:
+    known = font(style)
+    if not known.glyphs.keys() >= set(text):
+        *_starts, width = known.places(text)
+        return f'<text font-size="{EM}" font-family="DejaVu Sans, sans-serif" textLength="{width}">{_escaped(text)}</text>'
+    placed = zip(text, known.places(text), strict=False)
+    return "".join(
+        f'<use href="#{_OWN}{style[0]}{ord(letter)}" x="{x}"/>'
+        for letter, x in placed
+        if known.glyphs[letter][1]
+    )
+
+
+def _outline(style: Style, letter: str) -> str:
+    _advance, path = font(style).glyphs.get(letter, (0, ""))
+    return f'<path id="{_OWN}{style[0]}{ord(letter)}" d="{path}"/>' if path else ""
