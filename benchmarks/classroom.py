@@ -11,7 +11,7 @@ import psutil
 from benchmarks.measuring import Figure, percentile_95
 
 import dimchain
-from dimcourse.server.kernels import IDLE_SECONDS, SWEEP_SECONDS
+from dimcourse.hosts.server.kernels import IDLE_SECONDS, SWEEP_SECONDS
 from serving import course, free_port, kernels_of, wait_until_quiet
 from students import Student
 from visitors import Visitor

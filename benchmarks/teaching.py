@@ -9,8 +9,8 @@ from benchmarks.measuring import Figure, seconds
 
 from command import dimchain
 from dimcourse.filenames import zipped
-from dimcourse.teaching.roster import numbered
-from dimcourse.teaching.sets import VariantSet, with_people
+from dimcourse.teacher.roster import numbered
+from dimcourse.teacher.sets import VariantSet, with_people
 from students import Student
 
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 from decimal import Decimal
 
 import dimchain
-from dimchain.plan import Blank, BlankSize, Cut, DesignSize, Face, Operation, Plan
-from dimchain.sizes import Size
+from dimchain.model.plan import Blank, BlankSize, Cut, DesignSize, Face, Operation, Plan
+from dimchain.sizes.size import Size
 
 TOLERANCES = ["±0.1", "0 -0.2", "+0.15 0", "+0.03 -0.17", "0.3", "h11", "js12", "H11", "IT10"]
 

@@ -8,7 +8,7 @@ import time
 
 import psutil
 
-_KERNELS = ("ipykernel_launcher", "dimcourse.server.lean_kernel")  # the bare baseline page's, and ours
+_KERNELS = ("ipykernel_launcher", "dimcourse.hosts.server.lean_kernel")  # the bare baseline page's, and ours
 
 
 def free_port():

@@ -1,8 +1,8 @@
 """Simulated students, who go through the labs by the same actions as the screens use."""
 
-from dimcourse.exercises import actions
-from dimcourse.exercises.labs import LABS, Progress
-from dimcourse.exercises.study import study_of
+from dimcourse.lessons.labs import LABS, Progress
+from dimcourse.tutor import actions
+from dimcourse.tutor.study import study_of
 
 
 class Student:

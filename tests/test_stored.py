@@ -6,13 +6,13 @@ from pathlib import Path
 import pytest
 
 import dimchain
-from dimcourse.exercises.actions import open_file
-from dimcourse.exercises.labs import LABS, Progress
-from dimcourse.exercises.study import study_of
-from dimcourse.teaching.marking import grade
-from dimcourse.teaching.sets import read_set
-from dimcourse.teaching.submissions import from_file
-from dimcourse.teaching.weights import read_weights
+from dimcourse.lessons.labs import LABS, Progress
+from dimcourse.teacher.marking import grade
+from dimcourse.teacher.sets import read_set
+from dimcourse.teacher.submissions import from_file
+from dimcourse.teacher.weights import read_weights
+from dimcourse.tutor.actions import open_file
+from dimcourse.tutor.study import study_of
 
 STORED = Path(__file__).parent / "stored"
 # Simulated students' work in every lab, with the marks and the credited steps that it got when it was saved.

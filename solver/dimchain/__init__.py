@@ -6,29 +6,29 @@ Lengths are millimetres, and the axis runs left to right.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from dimchain.cautions import Caution
-from dimchain.chains import Chain, SingleChain, find_chains
-from dimchain.editing import with_changes
 from dimchain.errors import InputError
 from dimchain.files import example_names, example_text, load, loads
 from dimchain.files.writing import dumps
 from dimchain.i18n import language
-from dimchain.links import Link
-from dimchain.plan import Plan
-from dimchain.problems import Problem
-from dimchain.route import build_scheme
-from dimchain.scheme import Scheme
-from dimchain.sizes import Size
-from dimchain.solution import Solution, Step
-from dimchain.solving import solve
-from dimchain.spelling import parse_size, parse_tolerance
-from dimchain.units import lengths_in
+from dimchain.model.cautions import Caution
+from dimchain.model.chains import Chain, SingleChain, find_chains
+from dimchain.model.editing import with_changes
+from dimchain.model.links import Link
+from dimchain.model.plan import Plan
+from dimchain.model.route import build_scheme
+from dimchain.model.scheme import Scheme
+from dimchain.sizes.size import Size
+from dimchain.sizes.spelling import parse_size, parse_tolerance
+from dimchain.sizes.units import lengths_in
+from dimchain.solving.problems import Problem
+from dimchain.solving.solution import Solution, Step
+from dimchain.solving.solver import solve
 
 if TYPE_CHECKING:
     from dimchain.allocation import allocate, better_datums
     from dimchain.matrices import mean_matrix, tolerance_matrix
     from dimchain.salvage import adapt
-    from dimchain.simulation import simulate
+    from dimchain.simulation.batch import simulate
 
 __all__ = [
     "Caution",

@@ -97,7 +97,7 @@ def test_on_binder_an_open_page_keeps_its_kernel_and_a_closed_one_frees_it(brows
     (tmp_path / "jupyter_server_config.json").write_text(json.dumps(BINDER))
     environment = os.environ | {
         "JUPYTER_CONFIG_PATH": f"{ROOT / 'binder'}{os.pathsep}{tmp_path}",
-        "JUPYTER_PATH": str(ROOT / "course/dimcourse/jupyter"),
+        "JUPYTER_PATH": str(ROOT / "course/dimcourse/hosts/server/jupyter_data"),
     }
     port, log = free_port(), tmp_path / "log"
     with jupyter_lab(port, ROOT, token=TOKEN, env=environment, log_file=log) as server:

@@ -5,7 +5,7 @@ import json
 import pypdf
 from playwright.sync_api import expect
 
-from dimcourse.notebooks import copy_labs
+from dimcourse.hosts.notebooks import copy_labs
 from serving import free_port, jupyter_lab
 
 

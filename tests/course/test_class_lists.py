@@ -9,7 +9,7 @@ import pytest
 
 from command import dimchain as run
 from dimchain.errors import InputError
-from dimcourse.teaching.roster import read_class_list, read_roster
+from dimcourse.teacher.roster import read_class_list, read_roster
 
 SAMPLES = Path(__file__).parent / "rosters"
 STORED = Path(__file__).parents[1] / "stored"

@@ -8,10 +8,10 @@ import networkx as nx
 import pytest
 
 import dimchain
-from dimcourse.exercises import actions
-from dimcourse.exercises.changing_datum import NO_CUT
-from dimcourse.teaching.codes import Level, new_code
-from dimcourse.teaching.generator import plan_for
+from dimcourse.lessons.lab6.changing_datum import NO_CUT
+from dimcourse.tutor import actions
+from dimcourse.variants.codes import Level, new_code
+from dimcourse.variants.generator import plan_for
 from students import Student
 
 MARKED = Path(__file__).parents[1] / "stored" / "marked-work-1"

@@ -9,13 +9,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import dimchain
-from dimcourse.exercises import actions
-from dimcourse.exercises.bad_blanks import bad_blank
-from dimcourse.exercises.labs import LABS, Progress
-from dimcourse.exercises.study import Study, study_of
-from dimcourse.exercises.work import Work, read_work
-from dimcourse.teaching.codes import Level, new_code
-from dimcourse.teaching.generator import plan_for
+from dimcourse.lessons.lab7.bad_blanks import bad_blank
+from dimcourse.lessons.labs import LABS, Progress
+from dimcourse.tutor import actions
+from dimcourse.tutor.study import Study, study_of
+from dimcourse.tutor.work import Work, read_work
+from dimcourse.variants.codes import Level, new_code
+from dimcourse.variants.generator import plan_for
 from plans import edited, random_plan
 from students import Student
 

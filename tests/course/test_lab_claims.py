@@ -11,12 +11,12 @@ import pytest
 
 import dimchain
 from dimchain.allocation.result import UNITS_IN_GRADE, cost, grade_width, tolerance_unit
-from dimchain.links import Law
 from dimchain.matrices import mean_matrix, tolerance_matrix
 from dimchain.matrices.filling import walk_to_cell
-from dimcourse.document import Facts, Paragraph, Table
+from dimchain.model.links import Law
+from dimcourse.hosts.notebooks import labs_folder
 from dimcourse.lessons import lab5, lab6, lab7, lab8
-from dimcourse.notebooks import labs_folder
+from dimcourse.reports.document import Facts, Paragraph, Table
 
 D = Decimal
 ROD, SLEEVE = dimchain.load("connecting-rod"), dimchain.load("flanged-sleeve")

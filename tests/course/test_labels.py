@@ -4,8 +4,8 @@ import pytest
 
 import dimchain
 from dimcourse.drawing import draw_blank, draw_operation, draw_part, draw_scheme
-from dimcourse.teaching.codes import Level, new_code, read_code
-from dimcourse.teaching.generator import plan_for
+from dimcourse.variants.codes import Level, new_code, read_code
+from dimcourse.variants.generator import plan_for
 
 CODES = [
     read_code("1EA-4T3BWWK"),

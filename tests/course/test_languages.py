@@ -6,7 +6,7 @@ import pytest
 from catalogues import PACKAGES, messages, translations
 from command import dimchain
 from dimchain.i18n import LANGUAGES
-from dimcourse.notebooks import labs_folder
+from dimcourse.hosts.notebooks import labs_folder
 
 OTHERS = LANGUAGES[1:]
 

@@ -10,14 +10,14 @@ import pytest
 import dimchain
 from command import dimchain as run
 from dimchain.files.archives import open_archive
-from dimcourse.exercises.work import Student as Identity
 from dimcourse.filenames import zipped
-from dimcourse.teaching.codes import Level
-from dimcourse.teaching.marking import grade
-from dimcourse.teaching.roster import read_roster
-from dimcourse.teaching.sets import VariantSet, read_set, with_people
-from dimcourse.teaching.submissions import Submission
-from dimcourse.teaching.weights import read_weights
+from dimcourse.teacher.marking import grade
+from dimcourse.teacher.roster import read_roster
+from dimcourse.teacher.sets import VariantSet, read_set, with_people
+from dimcourse.teacher.submissions import Submission
+from dimcourse.teacher.weights import read_weights
+from dimcourse.tutor.work import Student as Identity
+from dimcourse.variants.codes import Level
 from students import Student
 
 NAMES = ["Perfect One", "Slip Two", "Blank Three", "Tamper Four", "Copy Five", "=Absent() Six"]

@@ -11,7 +11,7 @@ from openpyxl import load_workbook
 
 from command import dimchain
 from dimchain import lengths_in, load, loads, solve
-from dimchain.units import Unit
+from dimchain.sizes.units import Unit
 from dimcourse.drawing import draw_chain
 from dimcourse.reports.content import calculation
 from dimcourse.reports.formats import report_bytes

@@ -6,8 +6,8 @@ from PIL import Image
 
 import dimchain
 from command import dimchain as run
-from dimcourse.player.reels import make_reel, possible_methods, run_of
-from dimcourse.player.trials import renumbered, what_changed, with_tolerance
+from dimcourse.lessons.lab4.changed_schemes import renumbered, what_changed, with_tolerance
+from dimcourse.lessons.lab4.playback import make_reel, possible_methods, run_of
 from plans import example, scheme_file
 
 

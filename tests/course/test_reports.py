@@ -9,11 +9,11 @@ import pytest
 
 import dimchain
 from command import dimchain as run
-from dimcourse.exercises.study import study_of
-from dimcourse.exercises.work import Student as Identity
+from dimcourse.lessons.student_report import student_report
 from dimcourse.reports.formats import report_bytes
 from dimcourse.reports.pdf import write_pdf
-from dimcourse.reports.student import student_report
+from dimcourse.tutor.study import study_of
+from dimcourse.tutor.work import Student as Identity
 from plans import edited, example, knot_file, solved
 from students import Student
 

@@ -15,8 +15,8 @@ from tornado.websocket import websocket_connect
 import dimcourse
 from command import dimchain
 from dimchain import InputError
-from dimcourse.notebooks import labs_folder
-from dimcourse.server.access import token_for
+from dimcourse.hosts.notebooks import labs_folder
+from dimcourse.hosts.server.access import token_for
 from serving import course, free_port, kernels_of
 from visitors import Visitor, fetch
 
@@ -92,7 +92,7 @@ def test_without_a_token_only_loopback_names_are_answered(plain):
 def test_pages_run_in_the_lean_kernel_and_log_no_warning(plain):
     finish(Visitor(plain.site).open("lab1.ipynb"))
     commands = [kernel.cmdline() for kernel in kernels_of(plain.server)]
-    assert commands and all("dimcourse.server.lean_kernel" in command for command in commands)
+    assert commands and all("dimcourse.hosts.server.lean_kernel" in command for command in commands)
     assert "without encryption" not in plain.log.read_text(encoding="utf-8")
 
 

@@ -11,15 +11,15 @@ import pytest
 
 import dimchain
 from dimchain import InputError
-from dimchain.links import Role
-from dimcourse.exercises.labs import LABS, Progress
-from dimcourse.exercises.study import Study
-from dimcourse.exercises.work import Work
-from dimcourse.teaching.codes import Level, new_code, read_code
-from dimcourse.teaching.generator import plan_for
-from dimcourse.teaching.moodle import cloze_question, moodle_xml
-from dimcourse.teaching.roster import Person, numbered, read_roster
-from dimcourse.teaching.sets import Assignment, VariantSet, with_people
+from dimchain.model.links import Role
+from dimcourse.lessons.labs import LABS, Progress
+from dimcourse.teacher.moodle import cloze_question, moodle_xml
+from dimcourse.teacher.roster import Person, numbered, read_roster
+from dimcourse.teacher.sets import Assignment, VariantSet, with_people
+from dimcourse.tutor.study import Study
+from dimcourse.tutor.work import Work
+from dimcourse.variants.codes import Level, new_code, read_code
+from dimcourse.variants.generator import plan_for
 from plans import edited
 
 GOLDEN = Path(__file__).parents[1] / "stored" / "variants-1"

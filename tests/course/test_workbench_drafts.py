@@ -5,10 +5,10 @@ import pytest
 
 import dimchain
 from dimchain.files import read_tables
-from dimchain.files.flat import rows_from_tables
-from dimcourse.widgets.panel import Request, Upload
-from dimcourse.widgets.workbench import Workbench
-from dimcourse.workbench.drafts import review
+from dimchain.files.sheets.flat import rows_from_tables
+from dimcourse.screens.panel import Request, Upload
+from dimcourse.screens.workbench.drafts import review
+from dimcourse.screens.workbench.screen import Workbench
 
 SHEETS = Path(__file__).parents[1] / "solver" / "sheets"
 

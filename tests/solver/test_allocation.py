@@ -7,8 +7,8 @@ from scipy.optimize import minimize
 
 import dimchain
 from dimchain import Size, allocate, better_datums, dumps, load, loads, solve
-from dimchain.editing import with_changes
-from dimchain.iso import IsoClass
+from dimchain.model.editing import with_changes
+from dimchain.sizes.iso import IsoClass
 from plans import chain_file, edited, random_plan
 
 LINKS = [

@@ -19,9 +19,9 @@ from dimchain import (
     tolerance_matrix,
     with_changes,
 )
-from dimchain.decimals import to_decimal
-from dimchain.formulas import derive
-from dimchain.links import Law, Method
+from dimchain.display.formulas import derive
+from dimchain.model.links import Law, Method
+from dimchain.sizes.decimals import to_decimal
 
 BLOCKS = Path(__file__).parents[1] / "faults" / "cp-per-link.toml"
 FIELD = sqrt(-2 * log(0.0027))  # Rayleigh's σ, in a field that 0.27 % exceed

@@ -5,8 +5,8 @@ from decimal import Decimal
 import pytest
 
 import dimchain
-from dimchain.formulas import derive
-from dimchain.notation import HTML, LATEX
+from dimchain.display.formulas import derive
+from dimchain.sizes.notation import HTML, LATEX
 from plans import chain_file, example, knot_file, random_plan, solved
 
 SOLUTIONS = [

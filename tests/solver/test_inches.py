@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 from dimchain import InputError, dumps, example_names, load, loads, solve
-from dimchain.formulas import derive
-from dimchain.units import Unit
+from dimchain.display.formulas import derive
+from dimchain.sizes.units import Unit
 from plans import limits
 
 FAULTS = Path(__file__).parents[1] / "faults"

@@ -7,11 +7,11 @@ import pytest
 from scipy.sparse.csgraph import floyd_warshall
 
 from dimchain import InputError, build_scheme, solve
-from dimchain.links import Law, Link, Role
 from dimchain.matrices import chain_finding, filling, mean_matrix, tolerance_matrix
 from dimchain.matrices.runs import Column
-from dimchain.seeds import Seed
-from dimchain.sizes import Deviations
+from dimchain.matrices.starting_cells import Seed
+from dimchain.model.links import Law, Link, Role
+from dimchain.sizes.size import Deviations
 from plans import edited, example, knot_file, random_plan, solved
 
 

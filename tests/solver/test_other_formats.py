@@ -12,10 +12,10 @@ import dimchain
 from dimchain import InputError, loads, solve
 from dimchain.files import load_tables, read_tables
 from dimchain.files.matveev import arrow_chains
-from dimcourse.converting import file_bytes
-from dimcourse.exercises.actions import open_file
-from dimcourse.teaching.roster import read_roster
-from dimcourse.teaching.weights import read_weights
+from dimcourse.reports.plan_files import file_bytes
+from dimcourse.teacher.roster import read_roster
+from dimcourse.teacher.weights import read_weights
+from dimcourse.tutor.actions import open_file
 from plans import chain_file, edited, example, limits, random_plan
 
 TYPED = """\

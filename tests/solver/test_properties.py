@@ -10,8 +10,8 @@ import numpy as np
 import pytest
 
 from dimchain import build_scheme, solve
-from dimchain.links import Role
-from dimchain.scheme import Line
+from dimchain.model.links import Role
+from dimchain.model.scheme import Line
 from plans import mirrored, random_plan
 
 SEEDS = range(150)
@@ -84,7 +84,7 @@ def test_limits_are_those_of_parts_cut_at_every_extreme(seed):
 
 
 def test_a_plan_of_two_thousand_links_needs_no_recursion():
-    from dimchain.chains import find_chains
+    from dimchain.model.chains import find_chains
 
     scheme = build_scheme(random_plan(1, faces=490))
     assert len(find_chains(scheme)) == len(scheme.lines) - 1 > 800

@@ -8,7 +8,7 @@ import pytest
 
 import dimchain
 from dimchain import InputError, Size
-from dimchain.links import Role
+from dimchain.model.links import Role
 from plans import chain_file, limits, random_plan, solved
 
 TWO_CHAINS = """

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from dimchain import InputError, Size, adapt, dumps, load, loads, parse_tolerance, solve
+from dimchain.files.measurements import read_blanks
 from dimchain.salvage.adapting import stock_of
-from dimchain.salvage.tables import read_blanks
 from plans import edited, random_plan
 
 SLEEVE = load("flanged-sleeve")

@@ -3,7 +3,7 @@ from decimal import Decimal, localcontext
 import pytest
 
 from dimchain import InputError, Size, language, parse_size, parse_tolerance
-from dimchain.iso import GRADES, IsoClass, size_ranges
+from dimchain.sizes.iso import GRADES, IsoClass, size_ranges
 from plans import example, limits
 
 SPELLINGS = {

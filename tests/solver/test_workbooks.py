@@ -11,9 +11,9 @@ import pytest
 import dimchain
 from dimchain import InputError, load, loads, solve
 from dimchain.files import read_tables
-from dimchain.files.number_formats import as_displayed, formatted
+from dimchain.files.sheets.number_formats import as_displayed, formatted
 from dimchain.files.text import decode
-from dimcourse.converting import file_bytes
+from dimcourse.reports.plan_files import file_bytes
 from plans import limits
 
 SHEETS = Path(__file__).parent / "sheets"

@@ -4,7 +4,9 @@ from typing import Annotated
 
 import typer
 
-from dimcourse.cli import choosing, course, matrices, reporting, salvage, solving, teaching
+from dimcourse.cli import course, matrices, reporting, salvage, solving
+from dimcourse.cli import teacher as teaching
+from dimcourse.cli import tolerances as choosing
 from dimcourse.cli.options import Lang, Language
 from dimcourse.i18n import _
 

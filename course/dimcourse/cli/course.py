@@ -5,15 +5,15 @@ from typing import Annotated
 
 import typer
 
+from dimchain.display.tables import Table
 from dimchain.errors import InputError
 from dimchain.files import example_names, example_text, loads
 from dimchain.i18n import current_language
-from dimchain.summary import Table
 from dimcourse.cli.options import Force, Json, Lang, Language, print_json, print_table, save
 from dimcourse.filenames import write_whole
+from dimcourse.hosts.notebooks import copy_labs
+from dimcourse.hosts.server.access import LOOPBACK, require_free, token_for
 from dimcourse.i18n import _
-from dimcourse.notebooks import copy_labs
-from dimcourse.server.access import LOOPBACK, require_free, token_for
 
 
 def serve(
@@ -36,7 +36,7 @@ def serve(
     token = token_for(host, token)
     require_free(host, port)
 
-    from dimcourse.server import app
+    from dimcourse.hosts.server import app
 
     app.serve(
         host, port, token, open_browser=not no_browser, warm=not no_preheat, language=current_language()

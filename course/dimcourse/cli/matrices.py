@@ -6,12 +6,12 @@ from typing import Annotated
 
 import typer
 
-from dimchain.decimals import show, to_decimal
+from dimchain.display.tables import Table, warnings_json
 from dimchain.errors import located
-from dimchain.links import Method
-from dimchain.solution import Solution
-from dimchain.summary import Table, warnings_json
-from dimchain.units import lengths_in
+from dimchain.model.links import Method
+from dimchain.sizes.decimals import show, to_decimal
+from dimchain.sizes.units import lengths_in
+from dimchain.solving.solution import Solution
 from dimcourse.cli.options import (
     File,
     Json,
@@ -73,11 +73,11 @@ def matrix(
 
 
 def _animation(solution: Solution, of: Kind, suffix: str) -> bytes:
-    from dimchain.seeds import scheme_of
+    from dimchain.matrices.starting_cells import scheme_of
     from dimcourse.drawing.scheme import draw_scheme_compact
-    from dimcourse.player.export import player_page
-    from dimcourse.player.gif import write_gif
-    from dimcourse.player.reels import make_reel, run_of
+    from dimcourse.lessons.lab4.gif import write_gif
+    from dimcourse.lessons.lab4.playback import make_reel, run_of
+    from dimcourse.screens.player_page import player_page
 
     method = "roots" if of is Kind.tolerances and solution.method is not Method.MAX_MIN else str(of)
     if suffix == ".html":

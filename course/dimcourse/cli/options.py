@@ -12,19 +12,19 @@ from typing import Annotated, Any, TypeVar
 
 import typer
 
+from dimchain.display.tables import Table, unit_notes, warning_lines
 from dimchain.errors import InputError, located
 from dimchain.files import Source, load
 from dimchain.files.document import risk_factor
 from dimchain.files.fields import factor as read_factor
 from dimchain.files.writing import Tables, to_tables
-from dimchain.links import Method
-from dimchain.solution import Solution
-from dimchain.solving import solve
-from dimchain.summary import Table, unit_notes, warning_lines
-from dimchain.units import in_its_unit, lengths_in
-from dimcourse.converting import FILE_FORMATS, file_bytes
+from dimchain.model.links import Method
+from dimchain.sizes.units import in_its_unit, lengths_in
+from dimchain.solving.solution import Solution
+from dimchain.solving.solver import solve
 from dimcourse.filenames import write_whole
 from dimcourse.i18n import _
+from dimcourse.reports.plan_files import FILE_FORMATS, file_bytes
 
 T = TypeVar("T")
 _NO_PLANS = (".pdf", ".html", ".docx", ".gif", ".json", ".xls")

@@ -5,17 +5,17 @@ from typing import Annotated
 
 import typer
 
-from dimchain.decimals import show_number
+from dimchain.display.tables import Table, unit_notes, warning_lines
 from dimchain.errors import InputError, located
 from dimchain.files.text import read_bytes
 from dimchain.salvage import Adaptation, Strategy
 from dimchain.salvage import adapt as adapt_route
 from dimchain.salvage.adapting import route_faults
-from dimchain.sizes import Tolerance, show_limits
-from dimchain.solution import Solution
-from dimchain.spelling import parse_tolerance
-from dimchain.summary import Table, unit_notes, warning_lines
-from dimchain.units import lengths_in
+from dimchain.sizes.decimals import show_number
+from dimchain.sizes.size import Tolerance, show_limits
+from dimchain.sizes.spelling import parse_tolerance
+from dimchain.sizes.units import lengths_in
+from dimchain.solving.solution import Solution
 from dimcourse.cli.options import (
     File,
     Json,
@@ -66,7 +66,7 @@ def adapt(
     as_json: Json = False,
     lang: Lang = Language.en,
 ) -> None:
-    from dimchain.salvage.tables import read_measurements
+    from dimchain.files.measurements import read_measurements
 
     typed = [*(measured or ()), *(more or ())]
     if bool(typed) == bool(table):
@@ -141,7 +141,7 @@ def _adapt_table(
     as_json: bool,
 ) -> int:
     """A bad row is reported, and stops no other."""
-    from dimchain.salvage.tables import read_blanks
+    from dimchain.files.measurements import read_blanks
 
     suffix = format_of(output, (".csv", ".xlsx")) if output else ""
     results: list[tuple[str, Adaptation | InputError]] = []

@@ -6,9 +6,9 @@ from typing import Annotated
 
 import typer
 
-from dimchain.cautions import collecting
+from dimchain.display.tables import solution_tables, warning_lines, warnings_json
 from dimchain.files import load_tables
-from dimchain.summary import solution_tables, warning_lines, warnings_json
+from dimchain.model.cautions import collecting
 from dimcourse.cli.options import (
     File,
     Json,
@@ -50,7 +50,7 @@ def solve(
 
         more["arrows"] = list(arrow_chains(solution))
     if labels is LineLabels.normal and solution.scheme:
-        from dimchain.labels import normal_labels
+        from dimchain.display.line_names import normal_labels
 
         more["labels"] = list(normal_labels(solution.scheme).values())
     if as_json:

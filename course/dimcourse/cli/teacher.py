@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from dimchain.display.tables import Table
 from dimchain.errors import InputError, located, quoted
 from dimchain.files.text import read_bytes
 from dimchain.i18n import current_language, language
-from dimchain.summary import Table
 from dimcourse.cli.options import (
     Force,
     Json,
@@ -23,10 +23,10 @@ from dimcourse.cli.options import (
 )
 from dimcourse.filenames import write_files
 from dimcourse.i18n import _
-from dimcourse.teaching.codes import Level
+from dimcourse.variants.codes import Level
 
 if TYPE_CHECKING:
-    from dimcourse.teaching.sets import VariantSet
+    from dimcourse.teacher.sets import VariantSet
 
 
 def variants(
@@ -47,10 +47,10 @@ def variants(
 ) -> None:
     from dimchain.files import load
     from dimchain.files.writing import dumps
-    from dimcourse.teaching.papers import set_files
-    from dimcourse.teaching.roster import ClassList, numbered, read_class_list
-    from dimcourse.teaching.sets import VariantSet, with_people
-    from dimcourse.teaching.weights import WEIGHTS_FILE
+    from dimcourse.teacher.roster import ClassList, numbered, read_class_list
+    from dimcourse.teacher.sets import VariantSet, with_people
+    from dimcourse.teacher.task_sheets import set_files
+    from dimcourse.teacher.weights import WEIGHTS_FILE
 
     if (count is None) == (roster is None):
         raise InputError(_("Give either --count or --roster."))
@@ -127,7 +127,7 @@ def _files_of(variants: "VariantSet") -> list[str]:
 
 
 def _set_in(folder: Path) -> "VariantSet":
-    from dimcourse.teaching.sets import SET_FILE, read_set
+    from dimcourse.teacher.sets import SET_FILE, read_set
 
     path = next((path for path in (folder / SET_FILE, folder / "set.json", folder) if path.is_file()), None)
     with located(file=str(path or folder)):
@@ -153,10 +153,10 @@ def grade(
     as_json: Json = False,
     lang: Lang = Language.en,
 ) -> None:
-    from dimcourse.teaching import marking
-    from dimcourse.teaching.results import GRADEBOOK_FORMATS, result_files
-    from dimcourse.teaching.submissions import read_submissions
-    from dimcourse.teaching.weights import WEIGHTS_FILE, read_weights
+    from dimcourse.teacher import marking
+    from dimcourse.teacher.results import GRADEBOOK_FORMATS, result_files
+    from dimcourse.teacher.submissions import read_submissions
+    from dimcourse.teacher.weights import WEIGHTS_FILE, read_weights
 
     suffix, issued = format_of(output, GRADEBOOK_FORMATS), _set_in(folder)
     weights = weights or next(

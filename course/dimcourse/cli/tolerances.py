@@ -5,13 +5,13 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from dimchain.decimals import percent, show, show_number, to_decimal
+from dimchain.display.tables import Table, requirement, solution_tables, warnings_json
 from dimchain.errors import InputError, located
 from dimchain.files import Source
-from dimchain.plan import Plan
-from dimchain.solution import Solution
-from dimchain.summary import Table, requirement, solution_tables, warnings_json
-from dimchain.units import current_unit, in_its_unit, lengths_in
+from dimchain.model.plan import Plan
+from dimchain.sizes.decimals import percent, show, show_number, to_decimal
+from dimchain.sizes.units import current_unit, in_its_unit, lengths_in
+from dimchain.solving.solution import Solution
 from dimcourse.cli.options import (
     File,
     Json,
@@ -33,7 +33,7 @@ from dimcourse.i18n import _
 
 if TYPE_CHECKING:
     from dimchain.allocation import Allocation, DatumChange
-    from dimchain.simulation import Batch
+    from dimchain.simulation.batch import Batch
 
 
 def simulate(
@@ -44,7 +44,7 @@ def simulate(
     as_json: Json = False,
     lang: Lang = Language.en,
 ) -> None:
-    from dimchain import simulation
+    from dimchain.simulation import batch as simulation
 
     solution = solved(file, method)
     with located(file=file), progress_bar(parts) as advance:
@@ -58,7 +58,7 @@ def simulate(
 
 @in_its_unit
 def _print_batch(solution: Solution, batch: "Batch") -> None:
-    from dimchain.simulation import is_judged
+    from dimchain.simulation.batch import is_judged
 
     judged = [name for name in batch.links if is_judged(solution, name)]
     rows = tuple(

@@ -3,16 +3,16 @@
 from decimal import Decimal
 from itertools import accumulate, pairwise
 
-from dimchain.chains import Chain
-from dimchain.decimals import show_number
-from dimchain.links import Link
-from dimchain.scheme import Scheme
-from dimchain.solution import Solution
+from dimchain.model.chains import Chain
+from dimchain.model.links import Link
+from dimchain.model.scheme import Scheme
+from dimchain.sizes.decimals import show_number
+from dimchain.solving.solution import Solution
 from dimcourse.drawing.canvas import Drawing
 from dimcourse.drawing.dimensions import ROW, dimension, draw_dimension, draw_number, number_radius
 from dimcourse.drawing.labels import scheme_label, words
+from dimcourse.drawing.palette import FAINT, MUTED, ROLE_COLOUR
 from dimcourse.i18n import _
-from dimcourse.palette import FAINT, MUTED, ROLE_COLOUR
 
 
 def draw_chain(solution: Solution, closing: str) -> Drawing:

@@ -1,15 +1,15 @@
 """A cylinder through its route: each state as a step, dimensioned by its diameter, with its runout beneath."""
 
-from dimchain.decimals import show
-from dimchain.links import Role
-from dimchain.plan import CENTRES
-from dimchain.radial import RadialScheme
-from dimchain.solution import Solution
+from dimchain.model.links import Role
+from dimchain.model.plan import CENTRES
+from dimchain.model.radial import RadialScheme
+from dimchain.sizes.decimals import show
+from dimchain.solving.solution import Solution
 from dimcourse.drawing.canvas import Drawing
 from dimcourse.drawing.labels import SMALL_SIZE, Label, link_label, name_label, size_label, words
+from dimcourse.drawing.palette import INK, LAYER, METAL, MUTED, PAPER, ROLE_COLOUR
 from dimcourse.drawing.shapes import Box, Part
 from dimcourse.i18n import _
-from dimcourse.palette import INK, LAYER, METAL, MUTED, PAPER, ROLE_COLOUR
 
 _STEP = 7.0  # the drawn thickness of each layer
 

@@ -5,11 +5,11 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
-from dimchain.links import Link, Role
+from dimchain.model.links import Link, Role
 from dimcourse.drawing.canvas import Drawing
 from dimcourse.drawing.labels import SMALL_SIZE, Label, words
+from dimcourse.drawing.palette import INK, PAPER, ROLE_COLOUR
 from dimcourse.drawing.shapes import Box, Part
-from dimcourse.palette import INK, PAPER, ROLE_COLOUR
 
 ROW = 18.0
 _SHELF = 8.0

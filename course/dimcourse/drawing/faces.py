@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from dimchain.plan import Blank, Face, Plan
+from dimchain.model.plan import Blank, Face, Plan
 from dimcourse.drawing.canvas import Drawing
 from dimcourse.drawing.labels import words, wrapped
+from dimcourse.drawing.palette import MUTED, PAPER
 from dimcourse.drawing.profile import Profile
 from dimcourse.drawing.shapes import Box
 from dimcourse.i18n import _
-from dimcourse.palette import MUTED, PAPER
 
 _HEIGHT = 50.0
 

@@ -4,14 +4,14 @@ from collections import defaultdict
 from collections.abc import Sequence
 from itertools import count
 
-from dimchain.links import Link, Role
-from dimchain.scheme import Scheme
+from dimchain.model.links import Link, Role
+from dimchain.model.scheme import Scheme
 from dimcourse.drawing.canvas import Drawing
 from dimcourse.drawing.dimensions import draw_number, number_radius
 from dimcourse.drawing.labels import SMALL_SIZE, name_label, words
+from dimcourse.drawing.palette import ROLE_COLOUR
 from dimcourse.drawing.shapes import Box, Point
 from dimcourse.i18n import _
-from dimcourse.palette import ROLE_COLOUR
 
 
 def draw_graph(scheme: Scheme) -> Drawing:

@@ -4,15 +4,15 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from dimchain.decimals import show, to_decimal
+from dimchain.sizes.decimals import show, to_decimal
 from dimcourse.drawing.canvas import Drawing
 from dimcourse.drawing.labels import SMALL_SIZE, words
+from dimcourse.drawing.palette import FAINT, INK, MUTED, PAPER, SCRAP
 from dimcourse.drawing.shapes import Box, Part
 from dimcourse.i18n import _
-from dimcourse.palette import FAINT, INK, MUTED, PAPER, SCRAP
 
 if TYPE_CHECKING:
-    from dimchain.simulation import Spread
+    from dimchain.simulation.batch import Spread
 
 _WIDTH, _HEIGHT, _ROW = 440.0, 120.0, 17.0
 

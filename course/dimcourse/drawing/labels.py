@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
-from dimchain.decimals import show
-from dimchain.links import Link
-from dimchain.names import split_name
-from dimchain.scheme import Scheme
-from dimchain.sizes import Deviations, Size
+from dimchain.model.links import Link
+from dimchain.model.scheme import Scheme
+from dimchain.sizes.decimals import show
+from dimchain.sizes.names import split_name
+from dimchain.sizes.size import Deviations, Size
 from dimcourse.drawing.font import EM, Style, font
 
 TEXT_SIZE = 11.0

@@ -1,6 +1,6 @@
 """One colour for each role, everywhere: Okabe and Ito's hues, darkened until small text reads on white."""
 
-from dimchain.links import Role
+from dimchain.model.links import Role
 
 INK = "#1b1f24"
 FAINT = "#aab2bb"

@@ -3,13 +3,13 @@
 from collections.abc import Mapping, Sequence
 from itertools import accumulate, pairwise
 
-from dimchain.graphs import loop_and_strays
-from dimchain.links import Role
-from dimchain.plan import Face, Plan
-from dimchain.route import face_gaps
+from dimchain.model.graphs import loop_and_strays
+from dimchain.model.links import Role
+from dimchain.model.plan import Face, Plan
+from dimchain.model.route import face_gaps
 from dimcourse.drawing.canvas import Drawing
+from dimcourse.drawing.palette import INK, LAYER, METAL, ROLE_COLOUR
 from dimcourse.drawing.shapes import Box, Point
-from dimcourse.palette import INK, LAYER, METAL, ROLE_COLOUR
 
 _STUB = 18.0  # metal beyond an outer face that looks inwards
 

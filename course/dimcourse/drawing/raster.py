@@ -11,8 +11,8 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.transforms import Affine2D
 
+from dimcourse.drawing.palette import HATCH, HIGHLIGHT, PAPER
 from dimcourse.drawing.shapes import Box, Part, Shape
-from dimcourse.palette import HATCH, HIGHLIGHT, PAPER
 
 
 @lru_cache(maxsize=64)

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from dimchain.links import Link, Role
-from dimchain.radial import RadialScheme
-from dimchain.scheme import Scheme
+from dimchain.model.links import Link, Role
+from dimchain.model.radial import RadialScheme
+from dimchain.model.scheme import Scheme
 from dimcourse.drawing.canvas import Drawing
 from dimcourse.drawing.diameters import datum_name
 from dimcourse.drawing.dimensions import (
@@ -21,10 +21,10 @@ from dimcourse.drawing.dimensions import (
     row_levels,
 )
 from dimcourse.drawing.labels import SMALL_SIZE, name_label, scheme_label, words, wrapped
+from dimcourse.drawing.palette import BAND, FAINT, INK, MUTED
 from dimcourse.drawing.profile import Profile, drawn_gaps
 from dimcourse.drawing.shapes import Box, Part
 from dimcourse.i18n import _
-from dimcourse.palette import BAND, FAINT, INK, MUTED
 
 _PART_HEIGHT = 58.0
 _CAPTIONS = 112.0

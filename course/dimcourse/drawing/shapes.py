@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from dimcourse.drawing.labels import Label
-from dimcourse.palette import INK
+from dimcourse.drawing.palette import INK
 
 if TYPE_CHECKING:
     from matplotlib.path import Path

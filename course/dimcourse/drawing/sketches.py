@@ -3,17 +3,17 @@
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
-from dimchain.decimals import show
-from dimchain.links import Link, Role
-from dimchain.plan import Plan
-from dimchain.scheme import Scheme
-from dimchain.sizes import Size
+from dimchain.model.links import Link, Role
+from dimchain.model.plan import Plan
+from dimchain.model.scheme import Scheme
+from dimchain.sizes.decimals import show
+from dimchain.sizes.size import Size
 from dimcourse.drawing.canvas import Drawing
 from dimcourse.drawing.dimensions import Dimension, dimension, draw_dimension, in_rows, row_levels
 from dimcourse.drawing.labels import link_label, words, wrapped
+from dimcourse.drawing.palette import INK, MUTED, PAPER, ROLE_COLOUR
 from dimcourse.drawing.profile import Profile, drawn_gaps
 from dimcourse.i18n import _
-from dimcourse.palette import INK, MUTED, PAPER, ROLE_COLOUR
 
 _HEIGHT = 52.0
 _LAYER = 11.0

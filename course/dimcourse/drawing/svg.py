@@ -7,8 +7,8 @@ from functools import lru_cache
 from html import escape
 
 from dimcourse.drawing.font import EM, Style, font
+from dimcourse.drawing.palette import HATCH, HIGHLIGHT, PAPER
 from dimcourse.drawing.shapes import Box, Part, Point, Shape, Text
-from dimcourse.palette import HATCH, HIGHLIGHT, PAPER
 
 # Ids are global in a page, and a pattern inside a hidden drawing would blank a visible one. So each
 # drawing has its own prefix, written in place of this mark, which no escaped text can hold.

@@ -11,7 +11,7 @@ START_PAGE = "start.ipynb"
 
 def labs_folder() -> Path:
     """Inside the package once it is installed; at the top of a checkout."""
-    package = Path(__file__).parent
+    package = Path(__file__).parents[1]
     return package / "labs" if (package / "labs").is_dir() else package.parents[1] / "labs"
 
 

@@ -4,16 +4,16 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
 from dimchain.i18n import N_
-from dimcourse.exercises.drawing_scheme import scheme_lab
-from dimcourse.exercises.finding_chains.lab import chains_lab
-from dimcourse.exercises.probabilities import probability_lab
-from dimcourse.exercises.repairing import repair_lab
-from dimcourse.exercises.salvaging import salvage_lab
-from dimcourse.exercises.solving_chains.lab import sizes_lab
-from dimcourse.exercises.study import Study
-from dimcourse.exercises.task import Outcome
-from dimcourse.exercises.turning import diameters_lab
-from dimcourse.exercises.work import Work
+from dimcourse.lessons.lab1.tasks import scheme_lab
+from dimcourse.lessons.lab2.tasks import chains_lab
+from dimcourse.lessons.lab3.tasks import sizes_lab
+from dimcourse.lessons.lab5.tasks import probability_lab
+from dimcourse.lessons.lab6.tasks import repair_lab
+from dimcourse.lessons.lab7.tasks import salvage_lab
+from dimcourse.lessons.lab8.tasks import diameters_lab
+from dimcourse.tutor.study import Study
+from dimcourse.tutor.task import Outcome
+from dimcourse.tutor.work import Work
 
 
 @dataclass(frozen=True)

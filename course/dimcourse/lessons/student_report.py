@@ -3,9 +3,20 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from dimchain.sizes import Size
-from dimchain.solution import Step
-from dimcourse.document import (
+from dimchain.sizes.size import Size
+from dimchain.solving.solution import Step
+from dimcourse.drawing import draw_chain
+from dimcourse.i18n import _
+from dimcourse.lessons.lab1.tasks import DrawSize
+from dimcourse.lessons.lab2.signs import SignLinks
+from dimcourse.lessons.lab3.closing import CloseChain
+from dimcourse.lessons.lab3.common import SolvingTask
+from dimcourse.lessons.lab3.equation import WriteEquation
+from dimcourse.lessons.lab3.size import WriteSize
+from dimcourse.lessons.labs import LABS, Progress
+from dimcourse.reports.chart import Entry, chart
+from dimcourse.reports.content import step_title
+from dimcourse.reports.document import (
     Block,
     Document,
     Facts,
@@ -18,22 +29,11 @@ from dimcourse.document import (
     Table,
     size_of,
 )
-from dimcourse.drawing import draw_chain
-from dimcourse.exercises.drawing_scheme import DrawSize
-from dimcourse.exercises.finding_chains.signs import SignLinks
-from dimcourse.exercises.labs import LABS, Progress
-from dimcourse.exercises.solving_chains.closing import CloseChain
-from dimcourse.exercises.solving_chains.common import SolvingTask
-from dimcourse.exercises.solving_chains.equation import WriteEquation
-from dimcourse.exercises.solving_chains.size import WriteSize
-from dimcourse.exercises.study import Study
-from dimcourse.exercises.task import Outcome
-from dimcourse.exercises.work import Work
-from dimcourse.i18n import _
-from dimcourse.lessons.frames import link_ids
-from dimcourse.lessons.worked import equation_of
-from dimcourse.reports.chart import Entry, chart
-from dimcourse.reports.content import step_title
+from dimcourse.tutor.frames import link_ids
+from dimcourse.tutor.study import Study
+from dimcourse.tutor.task import Outcome
+from dimcourse.tutor.work import Work
+from dimcourse.tutor.worked_examples import equation_of
 
 
 def state_name(outcome: Outcome) -> str:

@@ -4,15 +4,15 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from dimchain.decimals import in_unit, show
-from dimchain.links import Link, Role
-from dimchain.sizes import Size
-from dimchain.solution import Solution, Step
-from dimchain.summary import requirement
-from dimchain.units import in_its_unit
-from dimcourse.document import Cell, Inline, Math, Picture, Table, name_of, size_of
+from dimchain.display.tables import requirement
+from dimchain.model.links import Link, Role
+from dimchain.sizes.decimals import in_unit, show
+from dimchain.sizes.size import Size
+from dimchain.sizes.units import in_its_unit
+from dimchain.solving.solution import Solution, Step
 from dimcourse.drawing import draw_blank, draw_chain, draw_operation, draw_scheme_strip
 from dimcourse.i18n import _
+from dimcourse.reports.document import Cell, Inline, Math, Picture, Table, name_of, size_of
 
 _SCALE = 0.6
 

@@ -3,14 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 
-from dimchain.decimals import ZERO, in_unit, show, show_with_unit
-from dimchain.iso import IsoClass
-from dimchain.labels import normal_labels
-from dimchain.links import Link, Method, Role, Rounding
-from dimchain.scheme import Scheme
-from dimchain.sizes import Size
-from dimchain.solution import Solution, Step
-from dimchain.summary import (
+from dimchain.display.line_names import normal_labels
+from dimchain.display.tables import (
     all_clear,
     method_name,
     requirement,
@@ -19,8 +13,18 @@ from dimchain.summary import (
     unit_notes,
     warning_lines,
 )
-from dimchain.units import in_its_unit
-from dimcourse.document import (
+from dimchain.model.links import Link, Method, Role, Rounding
+from dimchain.model.scheme import Scheme
+from dimchain.sizes.decimals import ZERO, in_unit, show, show_with_unit
+from dimchain.sizes.iso import IsoClass
+from dimchain.sizes.size import Size
+from dimchain.sizes.units import in_its_unit
+from dimchain.solving.solution import Solution, Step
+from dimcourse.drawing import draw_blank, draw_graph, draw_operation, draw_part, draw_scheme
+from dimcourse.drawing.diameters import draw_diameters
+from dimcourse.i18n import _
+from dimcourse.reports.chart import chain_picture, chart
+from dimcourse.reports.document import (
     Block,
     Document,
     Facts,
@@ -34,10 +38,6 @@ from dimcourse.document import (
     Table,
     name_of,
 )
-from dimcourse.drawing import draw_blank, draw_graph, draw_operation, draw_part, draw_scheme
-from dimcourse.drawing.diameters import draw_diameters
-from dimcourse.i18n import _
-from dimcourse.reports.chart import chain_picture, chart
 
 MOST_LINES_DRAWN = 60  # beyond this a scheme is unreadable on a page
 
@@ -176,7 +176,7 @@ def step_title(solution: Solution, step: Step) -> str:
 
 
 def working(solution: Solution, step: Step) -> list[tuple[str, Inline]]:
-    from dimchain.formulas import derive
+    from dimchain.display.formulas import derive
 
     rows: list[tuple[str, Inline]] = [
         (formula.caption, Math(formula.parts)) for formula in derive(solution, step)

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import TYPE_CHECKING, TypeAlias
 
-from dimchain.links import Link
-from dimchain.notation import Notation
-from dimchain.sizes import Size
-from dimchain.units import current_unit, lengths_in
+from dimchain.model.links import Link
+from dimchain.sizes.notation import Notation
+from dimchain.sizes.size import Size
+from dimchain.sizes.units import current_unit, lengths_in
 
 if TYPE_CHECKING:
     from dimcourse.drawing import Drawing

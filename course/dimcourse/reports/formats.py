@@ -1,6 +1,6 @@
 """A solution's report in each format. Each writer is imported only when it is asked for."""
 
-from dimchain.solution import Solution
+from dimchain.solving.solution import Solution
 
 REPORT_FORMATS = (".pdf", ".html", ".xlsx", ".docx")
 

@@ -5,10 +5,11 @@ from decimal import Decimal
 from html import escape
 from importlib.resources import files
 
-from dimchain.decimals import show_number
 from dimchain.i18n import current_language
-from dimchain.notation import HTML
-from dimcourse.document import (
+from dimchain.sizes.decimals import show_number
+from dimchain.sizes.notation import HTML
+from dimcourse.drawing.palette import css_variables
+from dimcourse.reports.document import (
     Block,
     Cell,
     Document,
@@ -23,7 +24,6 @@ from dimcourse.document import (
     Table,
     as_cell,
 )
-from dimcourse.palette import css_variables
 
 
 class HtmlWriter:

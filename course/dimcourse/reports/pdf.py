@@ -9,10 +9,10 @@ from pathlib import Path
 import matplotlib
 import typst
 
-from dimchain.decimals import show_number
 from dimchain.i18n import current_language
-from dimchain.notation import TYPST
-from dimcourse.document import (
+from dimchain.sizes.decimals import show_number
+from dimchain.sizes.notation import TYPST
+from dimcourse.reports.document import (
     Block,
     Cell,
     Document,

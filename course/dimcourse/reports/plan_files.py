@@ -9,7 +9,7 @@ _SPARE_ROWS = 60
 def file_bytes(tables: Tables, suffix: str) -> bytes:
     if suffix == ".toml":
         return toml_text(tables).encode()
-    from dimchain.files.spreadsheets import sheet_of
+    from dimchain.files.sheets.reading import sheet_of
     from dimcourse.reports.workbook import Bold, csv_bytes, workbook
 
     header, *rows = sheet_of(tables)

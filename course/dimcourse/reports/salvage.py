@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
 
-from dimchain.decimals import show
+from dimchain.display.tables import Table
 from dimchain.salvage import Adaptation
-from dimchain.summary import Table
+from dimchain.sizes.decimals import show
 from dimcourse.i18n import _
 
 

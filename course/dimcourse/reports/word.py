@@ -10,9 +10,9 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from dimchain.errors import InputError
 from dimchain.i18n import current_language
-from dimchain.notation import LATEX, TEXT
-from dimcourse.document import Document, Facts, Inline, Math, Picture, Section, Table
+from dimchain.sizes.notation import LATEX, TEXT
 from dimcourse.i18n import _
+from dimcourse.reports.document import Document, Facts, Inline, Math, Picture, Section, Table
 from dimcourse.reports.html import HtmlWriter
 
 _TEXT_WIDTH = 450.0  # points

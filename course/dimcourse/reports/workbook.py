@@ -10,9 +10,9 @@ from openpyxl import Workbook
 from openpyxl.styles import Alignment, Font
 from openpyxl.utils import get_column_letter
 
-from dimchain.decimals import cleaned, show_number
-from dimchain.notation import TEXT
-from dimcourse.document import (
+from dimchain.sizes.decimals import cleaned, show_number
+from dimchain.sizes.notation import TEXT
+from dimcourse.reports.document import (
     Cell,
     Document,
     Facts,

@@ -9,12 +9,12 @@ from typing import Any
 import jinja2
 from markupsafe import Markup
 
-from dimchain.notation import HTML
-from dimcourse.document import Block, Picture
+from dimchain.sizes.notation import HTML
 from dimcourse.drawing import Drawing
 from dimcourse.i18n import _
-from dimcourse.lessons.frames import Scene
+from dimcourse.reports.document import Block, Picture
 from dimcourse.reports.html import HtmlWriter, document_style
+from dimcourse.tutor.frames import Scene
 
 # What a script cannot run without.
 _NEEDS = {"panel.js": ("storage.js", "holdings.js", "keeper.js", "line.js")}
@@ -22,7 +22,7 @@ _NEEDS = {"panel.js": ("storage.js", "holdings.js", "keeper.js", "line.js")}
 
 def static(*names: str) -> str:
     """The files joined into one module: a widget's script cannot import its neighbours."""
-    folder = files("dimcourse.widgets") / "static"
+    folder = files("dimcourse.screens") / "static"
     parts = (part for name in names for part in (*_NEEDS.get(name, ()), name))
     return "\n".join((folder / part).read_text(encoding="utf-8") for part in parts)
 
@@ -34,7 +34,7 @@ def style(*names: str) -> str:
 @cache
 def _templates() -> jinja2.Environment:
     environment = jinja2.Environment(
-        loader=jinja2.PackageLoader("dimcourse.widgets"),
+        loader=jinja2.PackageLoader("dimcourse.screens"),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,

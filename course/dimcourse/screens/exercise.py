@@ -10,19 +10,19 @@ import msgspec
 from dimchain.errors import InputError, located
 from dimchain.files import example_names, example_text, loads
 from dimchain.files.writing import dumps
-from dimchain.plan import Plan
-from dimcourse.exercises import actions
-from dimcourse.exercises.labs import LABS, Progress
-from dimcourse.exercises.study import study_of
-from dimcourse.exercises.task import Outcome
-from dimcourse.exercises.verdict import Status, Verdict
-from dimcourse.exercises.work import Answer, Student, Work, read_work
+from dimchain.model.plan import Plan
 from dimcourse.filenames import file_stem
-from dimcourse.lessons.frames import Scene
-from dimcourse.teaching.codes import Level, level_names, new_code, read_code
-from dimcourse.teaching.generator import plan_for
-from dimcourse.widgets.assets import render, static
-from dimcourse.widgets.panel import Panel, Reply, Request
+from dimcourse.lessons.labs import LABS, Progress
+from dimcourse.screens.assets import render, static
+from dimcourse.screens.panel import Panel, Reply, Request
+from dimcourse.tutor import actions
+from dimcourse.tutor.frames import Scene
+from dimcourse.tutor.study import study_of
+from dimcourse.tutor.task import Outcome
+from dimcourse.tutor.verdict import Status, Verdict
+from dimcourse.tutor.work import Answer, Student, Work, read_work
+from dimcourse.variants.codes import Level, level_names, new_code, read_code
+from dimcourse.variants.generator import plan_for
 
 
 @dataclass(frozen=True)
@@ -113,8 +113,8 @@ def _further_copy(work: Work, context: Mapping[str, Any]) -> str | None:
 
 
 def _report(progress: Progress) -> Reply:
+    from dimcourse.lessons.student_report import student_report
     from dimcourse.reports.pdf import write_pdf
-    from dimcourse.reports.student import student_report
 
     document = student_report(progress.study, progress.work)
     return Reply(download=(f"{_summary(progress.work)['file']}.pdf", write_pdf(document)))

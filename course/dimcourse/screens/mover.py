@@ -5,13 +5,13 @@ from collections.abc import Mapping
 import anywidget
 import traitlets
 
-from dimchain.decimals import ZERO
 from dimchain.i18n import current_language
 from dimchain.salvage.adapting import stock_of
-from dimchain.solution import Solution
-from dimchain.spelling import parse_size
-from dimcourse.drawing.salvage import POINTS_PER_MM, draw_nested
-from dimcourse.widgets.assets import render, static, style
+from dimchain.sizes.decimals import ZERO
+from dimchain.sizes.spelling import parse_size
+from dimchain.solving.solution import Solution
+from dimcourse.lessons.lab7.drawings import POINTS_PER_MM, draw_nested
+from dimcourse.screens.assets import render, static, style
 
 
 class Mover(anywidget.AnyWidget):

@@ -10,14 +10,14 @@ from IPython.core.getipython import get_ipython
 
 from dimchain.errors import InputError
 from dimchain.i18n import LANGUAGES, N_, current_language, set_language
-from dimchain.scheme import Scheme
-from dimcourse.dice import Dice
-from dimcourse.document import Block, Paragraph
+from dimchain.model.scheme import Scheme
 from dimcourse.drawing import draw_scheme
 from dimcourse.i18n import _
-from dimcourse.lessons.quiz import Question
+from dimcourse.reports.document import Block, Paragraph
 from dimcourse.reports.html import to_html
-from dimcourse.widgets.assets import render, static, style
+from dimcourse.screens.assets import render, static, style
+from dimcourse.tutor.quiz import Question
+from dimcourse.variants.seeded_random import Dice
 
 # A chart full of drawings is laid out only when it is scrolled to, so that the page opens sooner.
 _HEAVY, _ON_SIGHT = 50_000, "content-visibility: auto; contain-intrinsic-height: auto 800px"

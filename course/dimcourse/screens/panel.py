@@ -18,8 +18,8 @@ import traitlets
 
 from dimchain.errors import InputError
 from dimcourse.i18n import _
-from dimcourse.widgets.assets import Figures, style
-from dimcourse.widgets.words import panel_words
+from dimcourse.screens.assets import Figures, style
+from dimcourse.screens.words import panel_words
 
 LARGEST_UPLOAD = 200 * 2**20
 _SECONDS_BETWEEN_BEATS = 2

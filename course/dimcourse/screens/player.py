@@ -5,21 +5,21 @@ from dataclasses import dataclass, replace
 import anywidget
 import traitlets
 
-from dimchain.chains import SingleChain
-from dimchain.decimals import to_decimal
 from dimchain.files import example_names, example_text, loads
-from dimchain.links import Method
-from dimchain.seeds import scheme_of
-from dimchain.solution import Solution
-from dimchain.solving import solve
-from dimcourse.exercises.work import read_work
+from dimchain.matrices.starting_cells import scheme_of
+from dimchain.model.chains import SingleChain
+from dimchain.model.links import Method
+from dimchain.sizes.decimals import to_decimal
+from dimchain.solving.solution import Solution
+from dimchain.solving.solver import solve
 from dimcourse.i18n import _
-from dimcourse.player.export import programme
-from dimcourse.player.narration import METHODS
-from dimcourse.player.reels import make_reel, possible_methods, run_of
-from dimcourse.player.trials import renumbered, what_changed, with_tolerance
-from dimcourse.widgets.assets import render, static, style
-from dimcourse.widgets.panel import Panel, Reply, Request
+from dimcourse.lessons.lab4.changed_schemes import renumbered, what_changed, with_tolerance
+from dimcourse.lessons.lab4.narration import METHODS
+from dimcourse.lessons.lab4.playback import make_reel, possible_methods, run_of
+from dimcourse.screens.assets import render, static, style
+from dimcourse.screens.panel import Panel, Reply, Request
+from dimcourse.screens.player_page import programme
+from dimcourse.tutor.work import read_work
 
 _OWN = "own"
 

@@ -5,13 +5,13 @@ from collections.abc import Iterable
 from html import escape
 from typing import Any
 
-from dimchain.seeds import scheme_of
-from dimchain.solution import Solution
+from dimchain.matrices.starting_cells import scheme_of
+from dimchain.solving.solution import Solution
 from dimcourse.drawing.scheme import draw_scheme_compact
 from dimcourse.i18n import _
-from dimcourse.player.reels import Reel, make_reel, possible_methods, run_of
+from dimcourse.lessons.lab4.playback import Reel, make_reel, possible_methods, run_of
 from dimcourse.reports.html import html_page
-from dimcourse.widgets.assets import Figures, render, static
+from dimcourse.screens.assets import Figures, render, static
 
 
 def programme(solution: Solution, reels: Iterable[Reel]) -> dict[str, Any]:

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 import anywidget
 import traitlets
 
-from dimcourse.lessons.frames import Frame
-from dimcourse.widgets.assets import Figures, render, static, style
+from dimcourse.screens.assets import Figures, render, static, style
+from dimcourse.tutor.frames import Frame
 
 
 class Stepper(anywidget.AnyWidget):

@@ -10,21 +10,21 @@ from dimchain.errors import InputError, located
 from dimchain.files import loads
 from dimchain.files.writing import dumps
 from dimchain.i18n import current_language, language
-from dimcourse.document import Block, Table
-from dimcourse.exercises.labs import LABS
-from dimcourse.exercises.task import whole
 from dimcourse.filenames import zipped
 from dimcourse.i18n import _
-from dimcourse.teaching.codes import Level, level_names
-from dimcourse.teaching.marking import grade
-from dimcourse.teaching.papers import set_files
-from dimcourse.teaching.results import result_files, summary_blocks
-from dimcourse.teaching.roster import ClassList, numbered, read_class_list
-from dimcourse.teaching.sets import VariantSet, read_set, with_people
-from dimcourse.teaching.submissions import Submission, from_file
-from dimcourse.teaching.weights import Weights, read_weights, weights_from
-from dimcourse.widgets.assets import render, static
-from dimcourse.widgets.panel import Panel, Reply, Request
+from dimcourse.lessons.labs import LABS
+from dimcourse.reports.document import Block, Table
+from dimcourse.screens.assets import render, static
+from dimcourse.screens.panel import Panel, Reply, Request
+from dimcourse.teacher.marking import grade
+from dimcourse.teacher.results import result_files, summary_blocks
+from dimcourse.teacher.roster import ClassList, numbered, read_class_list
+from dimcourse.teacher.sets import VariantSet, read_set, with_people
+from dimcourse.teacher.submissions import Submission, from_file
+from dimcourse.teacher.task_sheets import set_files
+from dimcourse.teacher.weights import Weights, read_weights, weights_from
+from dimcourse.tutor.task import whole
+from dimcourse.variants.codes import Level, level_names
 
 
 class TeacherDesk(Panel):

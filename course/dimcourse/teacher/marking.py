@@ -7,17 +7,17 @@ from decimal import Decimal
 from pathlib import PurePosixPath
 
 from dimchain.errors import InputError
-from dimchain.plan import Plan
-from dimcourse.exercises.labs import LABS, Progress
-from dimcourse.exercises.study import Study, plan_of
-from dimcourse.exercises.task import Outcome
-from dimcourse.exercises.verdict import Status
-from dimcourse.exercises.work import Work
+from dimchain.model.plan import Plan
 from dimcourse.i18n import _
-from dimcourse.teaching.roster import name_words
-from dimcourse.teaching.sets import Assignment, VariantSet
-from dimcourse.teaching.submissions import Submission
-from dimcourse.teaching.weights import Weights
+from dimcourse.lessons.labs import LABS, Progress
+from dimcourse.teacher.roster import name_words
+from dimcourse.teacher.sets import Assignment, VariantSet
+from dimcourse.teacher.submissions import Submission
+from dimcourse.teacher.weights import Weights
+from dimcourse.tutor.study import Study, plan_of
+from dimcourse.tutor.task import Outcome
+from dimcourse.tutor.verdict import Status
+from dimcourse.tutor.work import Work
 
 
 @dataclass(frozen=True)

@@ -6,13 +6,13 @@ from decimal import Decimal
 from html import escape
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from dimchain.decimals import plain
-from dimchain.links import Role
-from dimcourse.document import Picture
-from dimcourse.exercises.study import Study
+from dimchain.model.links import Role
+from dimchain.sizes.decimals import plain
 from dimcourse.i18n import _
+from dimcourse.reports.document import Picture
 from dimcourse.reports.html import HtmlWriter
-from dimcourse.teaching.sets import Assignment, VariantSet
+from dimcourse.teacher.sets import Assignment, VariantSet
+from dimcourse.tutor.study import Study
 
 
 def _inert(markup: str) -> str:

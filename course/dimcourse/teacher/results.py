@@ -4,15 +4,15 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from dimchain.decimals import show
-from dimcourse.document import Block, Document, Facts, Heading, Inline, Paragraph, Section, Table
-from dimcourse.exercises.labs import LABS
-from dimcourse.exercises.task import Outcome
-from dimcourse.exercises.verdict import Status
+from dimchain.sizes.decimals import show
 from dimcourse.i18n import _
+from dimcourse.lessons.labs import LABS
+from dimcourse.reports.document import Block, Document, Facts, Heading, Inline, Paragraph, Section, Table
 from dimcourse.reports.html import write_html
 from dimcourse.reports.workbook import csv_bytes, table_rows, workbook
-from dimcourse.teaching.marking import Gradebook, Mark
+from dimcourse.teacher.marking import Gradebook, Mark
+from dimcourse.tutor.task import Outcome
+from dimcourse.tutor.verdict import Status
 
 GRADEBOOK_FORMATS = (".csv", ".xlsx")
 

@@ -8,11 +8,11 @@ from dataclasses import dataclass
 import msgspec
 
 from dimchain.errors import InputError, quoted
-from dimchain.files.sheets import Row, read_sheets
+from dimchain.files.sheets.cells import Row, read_sheets
 from dimcourse.i18n import _
-from dimcourse.teaching.roster_columns import find_header
-from dimcourse.teaching.roster_lines import EMAIL, Line, Verdict, judged_lines
-from dimcourse.teaching.roster_words import name_words as name_words
+from dimcourse.teacher.roster_columns import find_header
+from dimcourse.teacher.roster_lines import EMAIL, Line, Verdict, judged_lines
+from dimcourse.teacher.roster_words import name_words as name_words
 
 MOST_VARIANTS = 1000
 

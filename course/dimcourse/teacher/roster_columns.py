@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from itertools import islice
 
-from dimchain.files.sheets import Row, heading
-from dimchain.names import LOOKALIKES
-from dimcourse.teaching.roster_words import Look, look_of, name_words
+from dimchain.files.sheets.cells import Row, heading
+from dimchain.sizes.names import LOOKALIKES
+from dimcourse.teacher.roster_words import Look, look_of, name_words
 
 Columns = dict[int, str]
 NAME_FIELDS = ("name", "first", "last", "middle")

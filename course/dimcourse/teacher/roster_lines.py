@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from itertools import pairwise
 
-from dimchain.files.sheets import Row, SheetCell
-from dimcourse.teaching.roster_columns import NAME_FIELDS, Columns, exact_columns, name_in, second_half
-from dimcourse.teaching.roster_words import (
+from dimchain.files.sheets.cells import Row, SheetCell
+from dimcourse.teacher.roster_columns import NAME_FIELDS, Columns, exact_columns, name_in, second_half
+from dimcourse.teacher.roster_words import (
     Look,
     has_own_word,
     is_closing,

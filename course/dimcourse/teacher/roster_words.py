@@ -6,7 +6,7 @@ from collections.abc import Set
 from enum import Enum, auto
 from itertools import takewhile
 
-from dimchain.names import LOOKALIKES
+from dimchain.sizes.names import LOOKALIKES
 
 _ENDINGS = "- s а и і у ю я е є ы ь ом ою ой ей ів ий ый ій ого ому их ых ої ая ое ые ія ия ії ии ие"
 

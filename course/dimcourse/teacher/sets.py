@@ -6,22 +6,22 @@ from typing import Literal
 
 import msgspec
 
-from dimchain.decimals import plain
 from dimchain.errors import InputError
 from dimchain.files.archives import is_zip, open_archive
 from dimchain.files.writing import dumps
 from dimchain.i18n import LANGUAGES
-from dimchain.plan import Plan
-from dimchain.route import build_scheme
-from dimcourse.dice import Dice
-from dimcourse.exercises.study import plan_of
+from dimchain.model.plan import Plan
+from dimchain.model.route import build_scheme
+from dimchain.sizes.decimals import plain
 from dimcourse.filenames import file_stem
 from dimcourse.i18n import _
 from dimcourse.stored import read_stored
-from dimcourse.teaching.codes import Level, new_code
-from dimcourse.teaching.generator import plan_for
-from dimcourse.teaching.resizing import require_teachable, resized
-from dimcourse.teaching.roster import Person, name_words, require_size
+from dimcourse.teacher.roster import Person, name_words, require_size
+from dimcourse.tutor.study import plan_of
+from dimcourse.variants.codes import Level, new_code
+from dimcourse.variants.generator import plan_for
+from dimcourse.variants.resizing import require_teachable, resized
+from dimcourse.variants.seeded_random import Dice
 
 SET_FORMAT = 1
 SET_FILE = "teacher/set.json"

@@ -10,8 +10,8 @@ from zipfile import BadZipFile
 from dimchain.errors import InputError
 from dimchain.files.archives import MOST_ENTRIES, is_zip, open_archive
 from dimchain.files.text import LARGEST_FILE, read_bytes
-from dimcourse.exercises.work import Work, read_work
 from dimcourse.i18n import _
+from dimcourse.tutor.work import Work, read_work
 
 _BLIND = ("Participant", "Учасник")
 

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 
-from dimchain.links import Role
-from dimchain.sizes import show_limits
-from dimcourse.document import (
+from dimchain.model.links import Role
+from dimchain.sizes.size import show_limits
+from dimcourse.i18n import _
+from dimcourse.reports.content import counts, step_title, working
+from dimcourse.reports.document import (
     Block,
     Document,
     Facts,
@@ -14,14 +16,12 @@ from dimcourse.document import (
     Pictures,
     Section,
 )
-from dimcourse.exercises.study import Study, plan_of
-from dimcourse.i18n import _
-from dimcourse.reports.content import counts, step_title, working
 from dimcourse.reports.pdf import write_pdf
 from dimcourse.reports.workbook import Bold, Row, workbook
-from dimcourse.teaching.moodle import cloze_question, moodle_xml
-from dimcourse.teaching.sets import SET_FILE, Assignment, VariantSet
-from dimcourse.teaching.weights import WEIGHTS_FILE, default_weights_text
+from dimcourse.teacher.moodle import cloze_question, moodle_xml
+from dimcourse.teacher.sets import SET_FILE, Assignment, VariantSet
+from dimcourse.teacher.weights import WEIGHTS_FILE, default_weights_text
+from dimcourse.tutor.study import Study, plan_of
 
 
 def set_files(variants: VariantSet) -> Iterator[tuple[str, bytes]]:

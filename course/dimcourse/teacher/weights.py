@@ -8,8 +8,8 @@ from dimchain.errors import InputError
 from dimchain.files import fields as read
 from dimchain.files.fields import Fields
 from dimchain.files.text import decode, parse_toml
-from dimcourse.exercises.labs import LABS, PRACTICALS
 from dimcourse.i18n import _
+from dimcourse.lessons.labs import LABS, PRACTICALS
 
 WEIGHTS_FILE = "teacher/weights.toml"
 

@@ -5,12 +5,12 @@ from dimchain.files import example_text, loads
 from dimchain.files.archives import is_zip
 from dimchain.files.text import decode
 from dimchain.files.writing import dumps
-from dimcourse.exercises.labs import Progress
-from dimcourse.exercises.study import study_of
-from dimcourse.exercises.task import Outcome
-from dimcourse.exercises.verdict import Status, Verdict
-from dimcourse.exercises.work import LONGEST_ENTRY, MOST_TRIES, Answer, Student, Work, read_work
 from dimcourse.i18n import _
+from dimcourse.lessons.labs import Progress
+from dimcourse.tutor.study import study_of
+from dimcourse.tutor.task import Outcome
+from dimcourse.tutor.verdict import Status, Verdict
+from dimcourse.tutor.work import LONGEST_ENTRY, MOST_TRIES, Answer, Student, Work, read_work
 
 
 def start(plan_text: str) -> Work:

@@ -4,14 +4,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from dimchain.decimals import show
 from dimchain.i18n import N_
-from dimcourse.document import Block
-from dimcourse.exercises.study import Study
-from dimcourse.exercises.task import Field, Hints, Outcome, Task, chosen, near, number
-from dimcourse.exercises.verdict import CARRIED, RIGHT, Finding, Verdict
-from dimcourse.exercises.work import Answer
-from dimcourse.lessons.frames import Scene
+from dimchain.sizes.decimals import show
+from dimcourse.reports.document import Block
+from dimcourse.tutor.frames import Scene
+from dimcourse.tutor.study import Study
+from dimcourse.tutor.task import Field, Hints, Outcome, Task, chosen, near, number
+from dimcourse.tutor.verdict import CARRIED, RIGHT, Finding, Verdict
+from dimcourse.tutor.work import Answer
 
 Numbers = Sequence[Decimal]
 _TWO_PLACES = Decimal("0.005")

@@ -1,7 +1,7 @@
 """Telling the answers that were given to a step's first wording, which keep the marks that they got."""
 
-from dimcourse.exercises.task import Field
-from dimcourse.exercises.work import Answer
+from dimcourse.tutor.task import Field
+from dimcourse.tutor.work import Answer
 
 # A step whose demands have grown puts this among its fields, so every new answer to it holds the entry.
 SECOND_WORDING = Field("wording", "", "hidden", value="2")

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from dimchain.links import Link
-from dimcourse.document import Block
+from dimchain.model.links import Link
 from dimcourse.drawing import Drawing
+from dimcourse.reports.document import Block
 
 
 @dataclass(frozen=True)

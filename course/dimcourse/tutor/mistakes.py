@@ -4,15 +4,15 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
-from dimchain.chains import Chain
-from dimchain.decimals import ZERO
 from dimchain.errors import InputError
 from dimchain.i18n import N_
-from dimchain.iso import IsoClass, size_ranges
-from dimchain.links import Link, Rounding
-from dimchain.sizes import Size
+from dimchain.model.chains import Chain
+from dimchain.model.links import Link, Rounding
+from dimchain.sizes.decimals import ZERO
+from dimchain.sizes.iso import IsoClass, size_ranges
+from dimchain.sizes.size import Size
 from dimchain.solving.placing import rounding_step, to_multiple
-from dimcourse.exercises.verdict import Finding, Verdict
+from dimcourse.tutor.verdict import Finding, Verdict
 
 Limits = tuple[Decimal, Decimal]
 Guess = tuple[Limits, Verdict]

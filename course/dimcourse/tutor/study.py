@@ -7,15 +7,15 @@ from functools import cached_property, lru_cache
 from dimchain.errors import InputError
 from dimchain.files import loads
 from dimchain.i18n import current_language
-from dimchain.iso import IsoClass, size_ranges
-from dimchain.links import Method
-from dimchain.plan import Plan
-from dimchain.route import build_scheme
-from dimchain.solving import solve
-from dimcourse.document import Block, Picture, Pictures
+from dimchain.model.links import Method
+from dimchain.model.plan import Plan
+from dimchain.model.route import build_scheme
+from dimchain.sizes.iso import IsoClass, size_ranges
+from dimchain.solving.solver import solve
 from dimcourse.drawing import Drawing, draw_scheme
 from dimcourse.i18n import _
 from dimcourse.reports.content import grade_table, route_notes, route_table, sketches
+from dimcourse.reports.document import Block, Picture, Pictures
 
 MOST_LINES = 40
 

@@ -7,15 +7,15 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
-from dimchain.decimals import show, to_decimal
 from dimchain.errors import InputError, quoted
-from dimchain.links import Link
-from dimcourse.document import Block
-from dimcourse.exercises.study import Study
-from dimcourse.exercises.verdict import Status, Verdict, unreadable
-from dimcourse.exercises.work import Answer, Record, Work
+from dimchain.model.links import Link
+from dimchain.sizes.decimals import show, to_decimal
 from dimcourse.i18n import _
-from dimcourse.lessons.frames import Scene, Tally
+from dimcourse.reports.document import Block
+from dimcourse.tutor.frames import Scene, Tally
+from dimcourse.tutor.study import Study
+from dimcourse.tutor.verdict import Status, Verdict, unreadable
+from dimcourse.tutor.work import Answer, Record, Work
 
 Hints = tuple[str, str, str]
 HALF_A_MICROMETRE = Decimal("0.0005")

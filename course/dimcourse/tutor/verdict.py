@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
 
-from dimchain.decimals import show
 from dimchain.errors import InputError
 from dimchain.i18n import N_
-from dimchain.links import Link
+from dimchain.model.links import Link
+from dimchain.sizes.decimals import show
 from dimcourse.i18n import _
 
 

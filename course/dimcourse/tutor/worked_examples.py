@@ -2,12 +2,15 @@
 
 from collections.abc import Collection, Iterator
 
-from dimchain.chains import Chain
-from dimchain.links import Link, Role
-from dimchain.scheme import Scheme
-from dimchain.solution import Solution, Step
-from dimchain.summary import requirement
-from dimcourse.document import (
+from dimchain.display.tables import requirement
+from dimchain.model.chains import Chain
+from dimchain.model.links import Link, Role
+from dimchain.model.scheme import Scheme
+from dimchain.solving.solution import Solution, Step
+from dimcourse.drawing import Drawing, draw_blank, draw_chain, draw_operation, draw_part, draw_scheme
+from dimcourse.i18n import _
+from dimcourse.reports.content import counts, operation_title, stated, step_title, verdict, working
+from dimcourse.reports.document import (
     Block,
     Facts,
     Inline,
@@ -19,10 +22,7 @@ from dimcourse.document import (
     name_of,
     size_of,
 )
-from dimcourse.drawing import Drawing, draw_blank, draw_chain, draw_operation, draw_part, draw_scheme
-from dimcourse.i18n import _
-from dimcourse.lessons.frames import Frame, Scene, Tally, line_ids, link_ids
-from dimcourse.reports.content import counts, operation_title, stated, step_title, verdict, working
+from dimcourse.tutor.frames import Frame, Scene, Tally, line_ids, link_ids
 
 
 def labels(links: Collection[Link]) -> str:

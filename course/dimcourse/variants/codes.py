@@ -6,11 +6,11 @@ import secrets
 from dataclasses import dataclass
 from enum import StrEnum
 
-from dimchain.decimals import DASHES
 from dimchain.errors import InputError, quoted
-from dimchain.names import LOOKALIKES
-from dimcourse.dice import Dice
+from dimchain.sizes.decimals import DASHES
+from dimchain.sizes.names import LOOKALIKES
 from dimcourse.i18n import _
+from dimcourse.variants.seeded_random import Dice
 
 GENERATOR = 1
 _ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"  # Crockford's: no I, L, O or U

@@ -5,16 +5,16 @@ from decimal import Decimal
 from itertools import accumulate
 
 from dimchain.errors import InputError
-from dimchain.links import Method
-from dimchain.plan import Plan, Variant
-from dimchain.route import face_gaps
-from dimchain.sizes import Size
-from dimchain.spelling import parse_tolerance
-from dimcourse.dice import Dice
-from dimcourse.exercises.study import Study
+from dimchain.model.links import Method
+from dimchain.model.plan import Plan, Variant
+from dimchain.model.route import face_gaps
+from dimchain.sizes.size import Size
+from dimchain.sizes.spelling import parse_tolerance
 from dimcourse.i18n import _
-from dimcourse.teaching.codes import Code
-from dimcourse.teaching.generator.fairness import has_one_answer
+from dimcourse.tutor.study import Study
+from dimcourse.variants.codes import Code
+from dimcourse.variants.generator.fairness import has_one_answer
+from dimcourse.variants.seeded_random import Dice
 
 _ATTEMPTS = 300
 

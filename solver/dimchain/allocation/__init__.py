@@ -4,10 +4,10 @@ from dimchain.allocation.datums import DatumChange, better_datums
 from dimchain.allocation.one_chain import allocate_chain
 from dimchain.allocation.result import Allocation, Rule
 from dimchain.allocation.whole import allocate_whole
-from dimchain.chains import SingleChain
 from dimchain.errors import InputError, quoted, suggestion
 from dimchain.files import Source
 from dimchain.i18n import _
+from dimchain.model.chains import SingleChain
 
 __all__ = ["Allocation", "DatumChange", "allocate", "better_datums"]
 

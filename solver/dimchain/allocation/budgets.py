@@ -5,11 +5,11 @@ from collections.abc import Collection, Iterator, Mapping
 from decimal import Decimal
 
 from dimchain.allocation.optimiser import Budget
-from dimchain.decimals import ZERO
-from dimchain.graphs import Forest
-from dimchain.links import Method
-from dimchain.solution import Solution
+from dimchain.model.graphs import Forest
+from dimchain.model.links import Method
+from dimchain.sizes.decimals import ZERO
 from dimchain.solving.order import in_order
+from dimchain.solving.solution import Solution
 
 
 def budgets_of(solution: Solution, free: Collection[str]) -> Iterator[Budget]:

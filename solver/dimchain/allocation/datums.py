@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass
 
-from dimchain.decimals import NOISE, show
-from dimchain.editing import with_changes
 from dimchain.errors import InputError
 from dimchain.i18n import _
-from dimchain.links import Role
-from dimchain.plan import Plan
-from dimchain.sizes import Deviations
-from dimchain.solution import Solution
-from dimchain.solving import solve
+from dimchain.model.editing import with_changes
+from dimchain.model.links import Role
+from dimchain.model.plan import Plan
+from dimchain.sizes.decimals import NOISE, show
+from dimchain.sizes.size import Deviations
+from dimchain.solving.solution import Solution
+from dimchain.solving.solver import solve
 
 _ALL_FACES_UP_TO = 12  # beyond this, only the faces that the failing chain touches are tried
 _MOST_TRIALS = 300

@@ -12,17 +12,17 @@ from dimchain.allocation.result import (
     grade_width,
     tolerance_unit,
 )
-from dimchain.chains import SingleChain
-from dimchain.decimals import ZERO, show, to_decimal
-from dimchain.editing import with_changes
 from dimchain.errors import InputError, listed, quoted, suggestion
 from dimchain.i18n import _
-from dimchain.links import Link
-from dimchain.names import fold
-from dimchain.sizes import Deviations, Size
-from dimchain.solving import solve
+from dimchain.model.chains import SingleChain
+from dimchain.model.editing import with_changes
+from dimchain.model.links import Link
+from dimchain.sizes.decimals import ZERO, show, to_decimal
+from dimchain.sizes.names import fold
+from dimchain.sizes.size import Deviations, Size
 from dimchain.solving.order import in_order
 from dimchain.solving.placing import to_multiple
+from dimchain.solving.solver import solve
 from dimchain.solving.stacking import Stacking
 
 _FARTHEST_OFF = 2  # mm that the adjusting link's deviations may make up; more is surely a typing slip

@@ -9,8 +9,8 @@ from typing import Any
 from dimchain.errors import listed
 from dimchain.files import Source
 from dimchain.i18n import _
-from dimchain.iso import IsoClass, size_ranges
-from dimchain.solution import Solution
+from dimchain.sizes.iso import IsoClass, size_ranges
+from dimchain.solving.solution import Solution
 
 MICROMETRE = Decimal("0.001")
 UNITS_IN_GRADE = dict(

@@ -9,20 +9,20 @@ import numpy as np
 from dimchain.allocation.budgets import budgets_of
 from dimchain.allocation.optimiser import Budget, Options, cheapest, conflicting
 from dimchain.allocation.result import MICROMETRE, Allocation, Rule, cost, grade_width
-from dimchain.decimals import to_decimal
-from dimchain.editing import with_changes
 from dimchain.errors import InputError
 from dimchain.i18n import _
-from dimchain.iso import IsoClass
-from dimchain.links import Link, Role
-from dimchain.plan import Plan
-from dimchain.route import build_scheme
-from dimchain.scheme import Scheme
-from dimchain.sizes import Deviations
-from dimchain.solution import Solution
-from dimchain.solving import solve
+from dimchain.model.editing import with_changes
+from dimchain.model.links import Link, Role
+from dimchain.model.plan import Plan
+from dimchain.model.route import build_scheme
+from dimchain.model.scheme import Scheme
+from dimchain.sizes.decimals import to_decimal
+from dimchain.sizes.iso import IsoClass
+from dimchain.sizes.size import Deviations
 from dimchain.solving.order import in_order
 from dimchain.solving.placing import to_multiple
+from dimchain.solving.solution import Solution
+from dimchain.solving.solver import solve
 
 USUAL_GRADES = (6, 14)
 _WIDTHS_IN_A_GRADE = 8

@@ -13,14 +13,14 @@ from typing import Any, Literal
 import sympy
 from sympy.printing.printer import Printer
 
-from dimchain.chains import Chain
-from dimchain.decimals import NOISE, cleaned
 from dimchain.i18n import _
-from dimchain.links import RAYLEIGH_LAMBDA, Law, Link, Method
-from dimchain.notation import TEXT, Notation
-from dimchain.sizes import Size
-from dimchain.solution import Solution, Step
-from dimchain.units import Unit, lengths_in
+from dimchain.model.chains import Chain
+from dimchain.model.links import RAYLEIGH_LAMBDA, Law, Link, Method
+from dimchain.sizes.decimals import NOISE, cleaned
+from dimchain.sizes.notation import TEXT, Notation
+from dimchain.sizes.size import Size
+from dimchain.sizes.units import Unit, lengths_in
+from dimchain.solving.solution import Solution, Step
 
 Aspect = Literal["", "nom", "min", "max", "mean", "T", "ES", "EI", "λ", "Cp"]
 Expression = Any  # SymPy has no type annotations

@@ -1,6 +1,6 @@
 """Other programs' names for the lines of a scheme."""
 
-from dimchain.scheme import Scheme
+from dimchain.model.scheme import Scheme
 
 
 def normal_labels(scheme: Scheme) -> dict[int, str]:

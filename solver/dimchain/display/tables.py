@@ -6,15 +6,15 @@ from decimal import Decimal
 from html import escape
 from typing import Any
 
-from dimchain.cautions import Caution
-from dimchain.decimals import cleaned, percent, show
 from dimchain.i18n import _
-from dimchain.links import Link, Method, Role
-from dimchain.radial import RadialScheme
-from dimchain.scheme import Scheme
-from dimchain.sizes import Size, show_limits
-from dimchain.solution import Solution, Step
-from dimchain.units import Unit, in_its_unit
+from dimchain.model.cautions import Caution
+from dimchain.model.links import Link, Method, Role
+from dimchain.model.radial import RadialScheme
+from dimchain.model.scheme import Scheme
+from dimchain.sizes.decimals import cleaned, percent, show
+from dimchain.sizes.size import Size, show_limits
+from dimchain.sizes.units import Unit, in_its_unit
+from dimchain.solving.solution import Solution, Step
 
 _SIZE_KEYS = ("nominal", "upper", "lower", "min", "max")
 

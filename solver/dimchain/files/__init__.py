@@ -8,13 +8,13 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from dimchain.cautions import collecting
 from dimchain.errors import InputError, located, suggestion
 from dimchain.files.document import Source, read_document
 from dimchain.files.text import decode, parse_toml, read_bytes
 from dimchain.files.writing import Tables, to_tables
 from dimchain.i18n import _
-from dimchain.names import fold
+from dimchain.model.cautions import collecting
+from dimchain.sizes.names import fold
 
 __all__ = ["Source", "example_names", "example_text", "load", "load_tables", "loads", "read_tables"]
 
@@ -94,9 +94,9 @@ def read_tables(content: str | bytes, name: str = "") -> Tables:
         if suffix != "csv" and not _is_table(text[:3000]):
             return dict(_lower_keys(parse_toml(text)))
         content = text.encode()
-    from dimchain.files.flat import tables_from_rows
-    from dimchain.files.sheets import read_sheets
-    from dimchain.files.spreadsheets import read_rows
+    from dimchain.files.sheets.cells import read_sheets
+    from dimchain.files.sheets.flat import tables_from_rows
+    from dimchain.files.sheets.reading import read_rows
 
     return tables_from_rows(read_rows(read_sheets(content)))
 

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from dimchain.errors import InputError, listed
-from dimchain.graphs import Groups
 from dimchain.i18n import _
-from dimchain.links import Link, Role
-from dimchain.scheme import Line, Scheme
+from dimchain.model.graphs import Groups
+from dimchain.model.links import Link, Role
+from dimchain.model.scheme import Line, Scheme
 
 
 def left_to_right(pairs: Iterable[tuple[int, int]]) -> list[int]:

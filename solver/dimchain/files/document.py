@@ -6,16 +6,14 @@ from decimal import Decimal
 from functools import partial
 from typing import Any, Literal
 
-from dimchain.cautions import caution
-from dimchain.chains import SingleChain
-from dimchain.decimals import ZERO, show
 from dimchain.errors import InputError, listed, quoted
 from dimchain.files import fields as read
 from dimchain.files.fields import Fields
 from dimchain.i18n import _
-from dimchain.iso import GENERAL_CLASSES, GeneralTolerance
-from dimchain.links import Law, Link, Method, Role
-from dimchain.plan import (
+from dimchain.model.cautions import caution
+from dimchain.model.chains import SingleChain
+from dimchain.model.links import Law, Link, Method, Role
+from dimchain.model.plan import (
     CENTRES,
     Blank,
     BlankSize,
@@ -30,9 +28,11 @@ from dimchain.plan import (
     Together,
     Variant,
 )
-from dimchain.scheme import Line, Scheme
-from dimchain.sizes import Deviations, Size, Tolerance
-from dimchain.units import Unit, lengths_in
+from dimchain.model.scheme import Line, Scheme
+from dimchain.sizes.decimals import ZERO, show
+from dimchain.sizes.iso import GENERAL_CLASSES, GeneralTolerance
+from dimchain.sizes.size import Deviations, Size, Tolerance
+from dimchain.sizes.units import Unit, lengths_in
 
 Source = Plan | Scheme | SingleChain
 

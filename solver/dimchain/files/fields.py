@@ -5,15 +5,15 @@ from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 from typing import Any, Self, TypeVar
 
-from dimchain.decimals import ZERO, plain_characters, show, show_number, to_decimal
 from dimchain.errors import InputError, located, quoted, suggestion
 from dimchain.i18n import _
-from dimchain.links import Rounding
-from dimchain.names import fold
-from dimchain.sizes import Deviations, Size, Tolerance
-from dimchain.spelling import parse_size, parse_tolerance
-from dimchain.typography import names_unit, parse_length
-from dimchain.units import Unit, current_unit
+from dimchain.model.links import Rounding
+from dimchain.sizes.decimals import ZERO, plain_characters, show, show_number, to_decimal
+from dimchain.sizes.names import fold
+from dimchain.sizes.size import Deviations, Size, Tolerance
+from dimchain.sizes.spelling import parse_size, parse_tolerance
+from dimchain.sizes.typography import names_unit, parse_length
+from dimchain.sizes.units import Unit, current_unit
 
 T = TypeVar("T")
 
@@ -110,7 +110,7 @@ class Fields:
 
 def missing(key: str, *, in_row: bool) -> InputError:
     """In a spreadsheet's row, a key goes by its column's heading."""
-    from dimchain.files.flat_words import COLUMNS, written
+    from dimchain.files.sheets.flat_words import COLUMNS, written
 
     column = {"id": "name", "between": "from"}.get(key, key)
     if in_row and column in COLUMNS:

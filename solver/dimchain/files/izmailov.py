@@ -12,16 +12,16 @@ from decimal import Decimal
 from itertools import combinations
 from math import isqrt
 
-from dimchain.decimals import DASHES, ZERO, to_decimal
 from dimchain.errors import InputError
 from dimchain.files.completing import completed, left_to_right
-from dimchain.graphs import Forest
 from dimchain.i18n import _
-from dimchain.links import Link, Role
-from dimchain.scheme import Scheme
-from dimchain.seeds import MOST_LINES, Seed, spanning
-from dimchain.sizes import Deviations, Size
-from dimchain.solving import solve
+from dimchain.matrices.starting_cells import MOST_LINES, Seed, spanning
+from dimchain.model.graphs import Forest
+from dimchain.model.links import Link, Role
+from dimchain.model.scheme import Scheme
+from dimchain.sizes.decimals import DASHES, ZERO, to_decimal
+from dimchain.sizes.size import Deviations, Size
+from dimchain.solving.solver import solve
 
 Cells = dict[tuple[int, int], Decimal]
 

@@ -8,18 +8,18 @@ from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 
-from dimchain.decimals import DASHES, ZERO
 from dimchain.errors import InputError, located, quoted
 from dimchain.files import fields as read
 from dimchain.files.completing import completed, left_to_right
 from dimchain.files.document import MOST_LINKS
-from dimchain.graphs import Groups
 from dimchain.i18n import _
-from dimchain.links import Link, Role
-from dimchain.scheme import Scheme
-from dimchain.sizes import Deviations
-from dimchain.solution import Solution
-from dimchain.solving import solve
+from dimchain.model.graphs import Groups
+from dimchain.model.links import Link, Role
+from dimchain.model.scheme import Scheme
+from dimchain.sizes.decimals import DASHES, ZERO
+from dimchain.sizes.size import Deviations
+from dimchain.solving.solution import Solution
+from dimchain.solving.solver import solve
 
 _SIGN = r"\s*[-+=#~≠]\s*"
 _LINE = re.compile(

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable, Iterator
 
 from dimchain.errors import InputError, located, quoted
-from dimchain.files.sheets import Row, heading, read_sheets
+from dimchain.files.sheets.cells import Row, heading, read_sheets
 from dimchain.i18n import _
-from dimchain.names import fold
-from dimchain.sizes import Size, Tolerance
-from dimchain.spelling import parse_size
+from dimchain.sizes.names import fold
+from dimchain.sizes.size import Size, Tolerance
+from dimchain.sizes.spelling import parse_size
 
 _NAME_HEADINGS = (
     "",

@@ -7,14 +7,14 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from dimchain.chains import SingleChain
-from dimchain.decimals import ARITHMETIC, plain, to_decimal
 from dimchain.files.document import FORMAT, Source
-from dimchain.links import Law, Link, Making, Method
-from dimchain.plan import Diameter, Plan, Together
-from dimchain.scheme import Scheme
-from dimchain.sizes import Deviations, Size, Tolerance
-from dimchain.units import Unit, current_unit, in_its_unit
+from dimchain.model.chains import SingleChain
+from dimchain.model.links import Law, Link, Making, Method
+from dimchain.model.plan import Diameter, Plan, Together
+from dimchain.model.scheme import Scheme
+from dimchain.sizes.decimals import ARITHMETIC, plain, to_decimal
+from dimchain.sizes.size import Deviations, Size, Tolerance
+from dimchain.sizes.units import Unit, current_unit, in_its_unit
 
 Tables = dict[str, Any]
 

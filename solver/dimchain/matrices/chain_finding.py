@@ -6,13 +6,13 @@ from decimal import Decimal
 
 import numpy as np
 
-from dimchain.decimals import ONE, ZERO, to_decimal
-from dimchain.links import Link
 from dimchain.matrices.runs import Cell, Column, Key, Move, Run
+from dimchain.matrices.starting_cells import scheme_of
 from dimchain.matrices.whole import Array, starting_means
-from dimchain.scheme import Scheme
-from dimchain.seeds import scheme_of
-from dimchain.solution import Solution
+from dimchain.model.links import Link
+from dimchain.model.scheme import Scheme
+from dimchain.sizes.decimals import ONE, ZERO, to_decimal
+from dimchain.solving.solution import Solution
 
 
 def _row(scheme: Scheme, link: Link) -> dict[Cell, Decimal]:

@@ -5,16 +5,16 @@ from dataclasses import replace
 from decimal import Decimal
 from itertools import combinations, pairwise
 
-from dimchain.decimals import NOISE, ONE, ZERO
 from dimchain.errors import InputError
-from dimchain.graphs import Forest
 from dimchain.i18n import _
-from dimchain.links import Method, Role
 from dimchain.matrices.runs import Cell, Move, Run
+from dimchain.matrices.starting_cells import Seed, scheme_of, spanning, tolerance_seeds
 from dimchain.matrices.whole import starting_means, tolerance_matrix
-from dimchain.seeds import Seed, scheme_of, spanning, tolerance_seeds
-from dimchain.solution import Solution
-from dimchain.solving import solve
+from dimchain.model.graphs import Forest
+from dimchain.model.links import Method, Role
+from dimchain.sizes.decimals import NOISE, ONE, ZERO
+from dimchain.solving.solution import Solution
+from dimchain.solving.solver import solve
 
 
 def _both_ways(left: int, right: int, value: Decimal, back: int = 1) -> dict[Cell, Decimal]:

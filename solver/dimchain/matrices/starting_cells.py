@@ -4,13 +4,13 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from dimchain.decimals import NOISE, ZERO, show
 from dimchain.errors import InputError, listed
-from dimchain.graphs import Forest, Groups
 from dimchain.i18n import _
-from dimchain.links import Method
-from dimchain.scheme import Scheme
-from dimchain.solution import Solution
+from dimchain.model.graphs import Forest, Groups
+from dimchain.model.links import Method
+from dimchain.model.scheme import Scheme
+from dimchain.sizes.decimals import NOISE, ZERO, show
+from dimchain.solving.solution import Solution
 
 MOST_LINES = 500
 

@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from dimchain.decimals import to_decimal
-from dimchain.links import Method
-from dimchain.seeds import Seed, mean_seeds, scheme_of, tolerance_seeds
-from dimchain.solution import Solution
+from dimchain.matrices.starting_cells import Seed, mean_seeds, scheme_of, tolerance_seeds
+from dimchain.model.links import Method
+from dimchain.sizes.decimals import to_decimal
+from dimchain.solving.solution import Solution
 from dimchain.solving.stacking import LONGEST_MAX_MIN_CHAIN
 
 Array = NDArray[np.float64]

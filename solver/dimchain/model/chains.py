@@ -5,13 +5,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
-from dimchain.decimals import ONE
-from dimchain.graphs import Forest
-from dimchain.links import Link, Role, Settings
-from dimchain.notation import LATEX, TEXT
-from dimchain.scheme import Scheme
-from dimchain.sizes import Size
-from dimchain.soundness import require_trees
+from dimchain.model.graphs import Forest
+from dimchain.model.links import Link, Role, Settings
+from dimchain.model.scheme import Scheme
+from dimchain.model.soundness import require_trees
+from dimchain.sizes.decimals import ONE
+from dimchain.sizes.notation import LATEX, TEXT
+from dimchain.sizes.size import Size
 
 
 @dataclass(frozen=True, slots=True)

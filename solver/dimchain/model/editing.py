@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from dimchain.chains import SingleChain
-from dimchain.plan import Plan
-from dimchain.scheme import Scheme
+from dimchain.model.chains import SingleChain
+from dimchain.model.plan import Plan
+from dimchain.model.scheme import Scheme
 
 S = TypeVar("S", bound=Plan | Scheme | SingleChain)
 Changes = Mapping[str, Mapping[str, Any]]

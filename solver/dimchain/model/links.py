@@ -6,11 +6,11 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import Any, Literal
 
-from dimchain.cautions import Caution
-from dimchain.decimals import ONE, ZERO
 from dimchain.i18n import current_language
-from dimchain.sizes import Deviations, Size, Tolerance
-from dimchain.units import Unit
+from dimchain.model.cautions import Caution
+from dimchain.sizes.decimals import ONE, ZERO
+from dimchain.sizes.size import Deviations, Size, Tolerance
+from dimchain.sizes.units import Unit
 
 Rounding = Decimal | Literal["auto"] | None
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
-from dimchain.links import Making, Settings
-from dimchain.sizes import Size
+from dimchain.model.links import Making, Settings
+from dimchain.sizes.size import Size
 
 CENTRES = "centres"
 

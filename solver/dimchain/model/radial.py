@@ -8,17 +8,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
-from dimchain.chains import Chain
-from dimchain.decimals import ONE, ZERO
 from dimchain.errors import InputError, located, quoted, suggestion
-from dimchain.graphs import Forest, Groups
 from dimchain.i18n import _
-from dimchain.links import Link, Role, making_of, settings_of
-from dimchain.names import by_name
-from dimchain.plan import CENTRES, Cylinder, Diameter, Plan
-from dimchain.scheme import Line, Scheme
-from dimchain.sizes import Deviations
-from dimchain.soundness import require_distinct
+from dimchain.model.chains import Chain
+from dimchain.model.graphs import Forest, Groups
+from dimchain.model.links import Link, Role, making_of, settings_of
+from dimchain.model.plan import CENTRES, Cylinder, Diameter, Plan
+from dimchain.model.scheme import Line, Scheme
+from dimchain.model.soundness import require_distinct
+from dimchain.sizes.decimals import ONE, ZERO
+from dimchain.sizes.names import by_name
+from dimchain.sizes.size import Deviations
 
 _HALF = Decimal("0.5")
 

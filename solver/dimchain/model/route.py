@@ -4,15 +4,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from itertools import pairwise
 
-from dimchain.decimals import show_with_unit
 from dimchain.errors import InputError, listed, located, quoted, suggestion
-from dimchain.graphs import Forest, loop_and_strays
 from dimchain.i18n import _
-from dimchain.links import Link, Role, making_of, settings_of
-from dimchain.plan import BlankSize, Cut, DesignSize, Plan, Together
-from dimchain.scheme import Line, Scheme
-from dimchain.sizes import Deviations, Size
-from dimchain.soundness import require_distinct
+from dimchain.model.graphs import Forest, loop_and_strays
+from dimchain.model.links import Link, Role, making_of, settings_of
+from dimchain.model.plan import BlankSize, Cut, DesignSize, Plan, Together
+from dimchain.model.scheme import Line, Scheme
+from dimchain.model.soundness import require_distinct
+from dimchain.sizes.decimals import show_with_unit
+from dimchain.sizes.size import Deviations, Size
 
 
 def build_scheme(plan: Plan) -> Scheme:

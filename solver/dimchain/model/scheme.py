@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from dimchain.links import Link, Role, Settings
-from dimchain.plan import Plan
+from dimchain.model.links import Link, Role, Settings
+from dimchain.model.plan import Plan
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,6 +97,6 @@ class Scheme(Settings):
         return layer if layer and layer.role is Role.ALLOWANCE else None
 
     def _repr_html_(self) -> str:
-        from dimchain.summary import as_html, scheme_table
+        from dimchain.display.tables import as_html, scheme_table
 
         return as_html(scheme_table(self))

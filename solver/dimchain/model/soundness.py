@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from typing import Literal
 
 from dimchain.errors import InputError, listed, quoted, suggestion
-from dimchain.graphs import loop_and_strays
 from dimchain.i18n import _
-from dimchain.links import Role
-from dimchain.scheme import Scheme
+from dimchain.model.graphs import loop_and_strays
+from dimchain.model.links import Role
+from dimchain.model.scheme import Scheme
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,20 +6,20 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import Any
 
-from dimchain.decimals import ZERO, cleaned, show_with_unit
-from dimchain.editing import with_changes
 from dimchain.errors import InputError, located, quoted, suggestion
 from dimchain.i18n import _
-from dimchain.links import Role
-from dimchain.plan import Plan
-from dimchain.problems import Problem
+from dimchain.model.editing import with_changes
+from dimchain.model.links import Role
+from dimchain.model.plan import Plan
 from dimchain.salvage.measuring import remaining_plan
 from dimchain.salvage.paper import PaperSteps, follow_paper, shared_out
 from dimchain.salvage.stock import FaceStock, Stock
-from dimchain.sizes import Size
-from dimchain.solution import Solution
-from dimchain.solving import solve
-from dimchain.spelling import parse_size
+from dimchain.sizes.decimals import ZERO, cleaned, show_with_unit
+from dimchain.sizes.size import Size
+from dimchain.sizes.spelling import parse_size
+from dimchain.solving.problems import Problem
+from dimchain.solving.solution import Solution
+from dimchain.solving.solver import solve
 
 
 class Strategy(StrEnum):

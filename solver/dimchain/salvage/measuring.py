@@ -4,16 +4,16 @@ from collections.abc import Mapping
 from dataclasses import replace
 from itertools import pairwise
 
-from dimchain.editing import with_changes
 from dimchain.errors import InputError, listed, quoted, suggestion
-from dimchain.graphs import Forest, Groups
 from dimchain.i18n import _
-from dimchain.links import Role
-from dimchain.names import fold
-from dimchain.plan import Blank, BlankSize, Plan
-from dimchain.scheme import Scheme
-from dimchain.sizes import Size
-from dimchain.solution import Solution
+from dimchain.model.editing import with_changes
+from dimchain.model.graphs import Forest, Groups
+from dimchain.model.links import Role
+from dimchain.model.plan import Blank, BlankSize, Plan
+from dimchain.model.scheme import Scheme
+from dimchain.sizes.names import fold
+from dimchain.sizes.size import Size
+from dimchain.solving.solution import Solution
 
 
 def remaining_plan(planned: Solution, measured: Mapping[str, Size], before: str | None = None) -> Plan:

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
-from dimchain.decimals import NOISE, ZERO
-from dimchain.graphs import Forest
-from dimchain.links import Role
+from dimchain.model.graphs import Forest
+from dimchain.model.links import Role
 from dimchain.salvage.stock import FaceStock, Stock
+from dimchain.sizes.decimals import NOISE, ZERO
 
 ByFace = Mapping[str, Decimal]
 

@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from dimchain.decimals import NOISE, ZERO
-from dimchain.graphs import Forest
-from dimchain.links import Link
-from dimchain.solution import Solution
+from dimchain.model.graphs import Forest
+from dimchain.model.links import Link
+from dimchain.sizes.decimals import NOISE, ZERO
+from dimchain.solving.solution import Solution
 
 
 @dataclass(frozen=True)

@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 
 from dimchain.errors import InputError, listed
 from dimchain.i18n import _
-from dimchain.links import Law, Link, Role
-from dimchain.solution import Solution
+from dimchain.model.links import Law, Link, Role
 from dimchain.solving.order import in_order
+from dimchain.solving.solution import Solution
 
 MOST_PARTS = 10**9
 _NUMBERS_AT_ONCE = 2**17  # stays in the processor's cache

@@ -5,7 +5,7 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 
 from dimchain.errors import InputError, quoted
 from dimchain.i18n import _, current_language
-from dimchain.units import Unit, current_unit
+from dimchain.sizes.units import Unit, current_unit
 
 Number = Decimal | int | float | str
 

@@ -9,10 +9,10 @@ from decimal import Decimal
 from functools import cache
 from importlib.resources import files
 
-from dimchain.decimals import ZERO, show_number
 from dimchain.errors import InputError, quoted
 from dimchain.i18n import _
-from dimchain.sizes import Size
+from dimchain.sizes.decimals import ZERO, show_number
+from dimchain.sizes.size import Size
 
 GRADES = ("01", "0", *(str(grade) for grade in range(1, 19)))
 _BELOW_NOMINAL = ("a", "b", "c", "cd", "d", "e", "ef", "f", "fg", "g", "h")
@@ -25,7 +25,7 @@ _Row = dict[str, Decimal]
 
 @cache
 def _table(name: str) -> tuple[_Row, ...]:
-    text = (files("dimchain") / "tables" / f"{name}.csv").read_text(encoding="utf-8")
+    text = (files("dimchain.sizes") / "tables" / f"{name}.csv").read_text(encoding="utf-8")
     rows = csv.DictReader(text.splitlines())
     return tuple({column: Decimal(cell) for column, cell in row.items() if cell} for row in rows)
 

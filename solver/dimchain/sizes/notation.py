@@ -8,9 +8,9 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 
-from dimchain.decimals import in_unit, show, show_number
-from dimchain.names import split_name
-from dimchain.sizes import Size
+from dimchain.sizes.decimals import in_unit, show, show_number
+from dimchain.sizes.names import split_name
+from dimchain.sizes.size import Size
 
 
 class Notation:

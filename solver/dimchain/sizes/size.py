@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import ClassVar, Protocol
 
-from dimchain.decimals import ZERO, Number, show, to_decimal
 from dimchain.errors import InputError
 from dimchain.i18n import _
+from dimchain.sizes.decimals import ZERO, Number, show, to_decimal
 
 
 @dataclass(frozen=True, slots=True, init=False)
@@ -80,7 +80,7 @@ class Size:
         return f"<Size {self}>"
 
     def _repr_latex_(self) -> str:
-        from dimchain.notation import LATEX
+        from dimchain.sizes.notation import LATEX
 
         return f"${LATEX.size(self)}$"
 

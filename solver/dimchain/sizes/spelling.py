@@ -3,14 +3,14 @@
 import re
 from decimal import Decimal
 
-from dimchain.decimals import ZERO, Number, plain, to_decimal
 from dimchain.errors import InputError, quoted
 from dimchain.i18n import _
-from dimchain.iso import GeneralTolerance, IsoClass
-from dimchain.names import LOOKALIKES
-from dimchain.sizes import Deviations, Size, Tolerance
-from dimchain.typography import MICROMETRE, NUMBER, Tidied, parse_length, scaled, tidy
-from dimchain.units import current_unit
+from dimchain.sizes.decimals import ZERO, Number, plain, to_decimal
+from dimchain.sizes.iso import GeneralTolerance, IsoClass
+from dimchain.sizes.names import LOOKALIKES
+from dimchain.sizes.size import Deviations, Size, Tolerance
+from dimchain.sizes.typography import MICROMETRE, NUMBER, Tidied, parse_length, scaled, tidy
+from dimchain.sizes.units import current_unit
 
 _SIGNED = rf"([+-]?{NUMBER})"
 _DEVIATION = rf"(?:[+-] ?{NUMBER}|0(?:[.,]0+)?(?![.,]?\d))"

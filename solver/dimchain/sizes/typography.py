@@ -4,10 +4,10 @@ import re
 from decimal import Decimal
 from typing import NamedTuple
 
-from dimchain.decimals import ONE, plain_characters, to_decimal
 from dimchain.errors import InputError, quoted
 from dimchain.i18n import _
-from dimchain.units import INCH, current_unit
+from dimchain.sizes.decimals import ONE, plain_characters, to_decimal
+from dimchain.sizes.units import INCH, current_unit
 
 MICROMETRE = Decimal("0.001")
 NUMBER = r"(?:\d+(?:[.,]\d+)?|[.,]\d+)"

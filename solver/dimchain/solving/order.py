@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from dimchain.chains import Chain
-from dimchain.decimals import LARGEST
-from dimchain.graphs import Groups
-from dimchain.links import Link, Role
-from dimchain.names import by_name
+from dimchain.model.chains import Chain
+from dimchain.model.graphs import Groups
+from dimchain.model.links import Link, Role
+from dimchain.sizes.decimals import LARGEST
+from dimchain.sizes.names import by_name
 
 _ROLES = (Role.DESIGN, Role.RUNOUT, Role.ALLOWANCE, Role.BLANK, *Role)
 

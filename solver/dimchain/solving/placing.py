@@ -4,12 +4,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
-from dimchain.chains import Chain
-from dimchain.decimals import LARGEST, NOISE, ONE, ZERO, cleaned, show
 from dimchain.errors import InputError
 from dimchain.i18n import _
-from dimchain.links import Link, Role, Rounding
-from dimchain.sizes import Deviations, Size, Tolerance
+from dimchain.model.chains import Chain
+from dimchain.model.links import Link, Role, Rounding
+from dimchain.sizes.decimals import LARGEST, NOISE, ONE, ZERO, cleaned, show
+from dimchain.sizes.size import Deviations, Size, Tolerance
 from dimchain.solving.stacking import Stacking
 
 # A class is first read here, at a size where every one that a plan is likely to use exists.

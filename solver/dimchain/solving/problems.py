@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import TYPE_CHECKING, Literal
 
-from dimchain.chains import Chain
-from dimchain.decimals import NOISE, ZERO, show
 from dimchain.i18n import _
-from dimchain.links import Link, Role
-from dimchain.names import by_name
-from dimchain.notation import TEXT
-from dimchain.sizes import Size
+from dimchain.model.chains import Chain
+from dimchain.model.links import Link, Role
+from dimchain.sizes.decimals import NOISE, ZERO, show
+from dimchain.sizes.names import by_name
+from dimchain.sizes.notation import TEXT
+from dimchain.sizes.size import Size
 
 if TYPE_CHECKING:
     from dimchain.solving.stacking import Stacking

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from dimchain.chains import Chain
-from dimchain.sizes import Size
-from dimchain.solution import Solution, Step
+from dimchain.model.chains import Chain
+from dimchain.sizes.size import Size
 from dimchain.solving.placing import Sheet, place
+from dimchain.solving.solution import Solution, Step
 from dimchain.solving.stacking import Stacking
 
 

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 
-from dimchain.chains import Chain
-from dimchain.decimals import NOISE, ZERO, cleaned
 from dimchain.errors import InputError, located
-from dimchain.graphs import Forest
-from dimchain.links import Link, Rounding
-from dimchain.scheme import Scheme
-from dimchain.sizes import Deviations, Size
+from dimchain.model.chains import Chain
+from dimchain.model.graphs import Forest
+from dimchain.model.links import Link, Rounding
+from dimchain.model.scheme import Scheme
+from dimchain.sizes.decimals import NOISE, ZERO, cleaned
+from dimchain.sizes.size import Deviations, Size
 from dimchain.solving.order import Stage
 from dimchain.solving.placing import (
     FIRST_GUESS,

@@ -6,16 +6,16 @@ from decimal import Decimal
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from dimchain.cautions import Caution
-from dimchain.chains import Chain, SingleChain
-from dimchain.decimals import cleaned
-from dimchain.links import Link, Method, Role
-from dimchain.names import fold
-from dimchain.notation import TEXT, Notation
-from dimchain.problems import Problem
-from dimchain.scheme import Scheme
-from dimchain.sizes import Size
-from dimchain.units import Unit
+from dimchain.model.cautions import Caution
+from dimchain.model.chains import Chain, SingleChain
+from dimchain.model.links import Link, Method, Role
+from dimchain.model.scheme import Scheme
+from dimchain.sizes.decimals import cleaned
+from dimchain.sizes.names import fold
+from dimchain.sizes.notation import TEXT, Notation
+from dimchain.sizes.size import Size
+from dimchain.sizes.units import Unit
+from dimchain.solving.problems import Problem
 
 if TYPE_CHECKING:
     from dimchain.solving.stacking import Stacking
@@ -151,11 +151,11 @@ class Solution:
 
     def to_dict(self) -> dict[str, Any]:
         """What ``dimchain solve --json`` prints."""
-        from dimchain.summary import as_json
+        from dimchain.display.tables import as_json
 
         return as_json(self)
 
     def _repr_html_(self) -> str:
-        from dimchain.summary import as_html, solution_tables
+        from dimchain.display.tables import as_html, solution_tables
 
         return "".join(map(as_html, solution_tables(self)))

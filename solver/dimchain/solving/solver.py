@@ -6,23 +6,23 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import localcontext
 
-from dimchain.chains import Chain, SingleChain, find_chains
-from dimchain.decimals import ARITHMETIC, NOISE
 from dimchain.errors import InputError, listed, located, quoted, suggestion
 from dimchain.i18n import _
-from dimchain.links import Method, Role, Rounding
-from dimchain.plan import Plan
-from dimchain.problems import Problem, find_problems
-from dimchain.radial import RadialScheme, build_radial
-from dimchain.route import build_scheme, require_order
-from dimchain.scheme import Scheme
-from dimchain.solution import Solution, Step
+from dimchain.model.chains import Chain, SingleChain, find_chains
+from dimchain.model.links import Method, Role, Rounding
+from dimchain.model.plan import Plan
+from dimchain.model.radial import RadialScheme, build_radial
+from dimchain.model.route import build_scheme, require_order
+from dimchain.model.scheme import Scheme
+from dimchain.model.soundness import find_faults, require_distinct
+from dimchain.sizes.decimals import ARITHMETIC, NOISE
+from dimchain.sizes.units import INCH, Unit
 from dimchain.solving.order import Stage, deciding_links, in_order, stages
 from dimchain.solving.placing import Sheet, comes_out_negative, place, rounding_step
+from dimchain.solving.problems import Problem, find_problems
 from dimchain.solving.simultaneous import place_together
+from dimchain.solving.solution import Solution, Step
 from dimchain.solving.stacking import Stacking
-from dimchain.soundness import find_faults, require_distinct
-from dimchain.units import INCH, Unit
 
 __all__ = ["solve"]
 

@@ -5,10 +5,10 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping
 from decimal import Decimal
 
-from dimchain.chains import Chain
-from dimchain.decimals import NOISE, ONE, ZERO
-from dimchain.links import Link, Method, Role
-from dimchain.sizes import Size
+from dimchain.model.chains import Chain
+from dimchain.model.links import Link, Method, Role
+from dimchain.sizes.decimals import NOISE, ONE, ZERO
+from dimchain.sizes.size import Size
 
 Widths = Mapping[str, Decimal]
 Terms = tuple[tuple[str, Decimal], ...]

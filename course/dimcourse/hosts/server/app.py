@@ -13,14 +13,14 @@ from tornado.web import RedirectHandler
 from traitlets.config import Config
 from voila.app import Voila
 
-from dimcourse.notebooks import START_PAGE, labs_folder
-from dimcourse.server.access import LOOPBACK
-from dimcourse.server.kernels import KernelManager, preheat
-from dimcourse.server.login import LoginHandler, LogoutHandler
-from dimcourse.server.pages import PageHandler
+from dimcourse.hosts.notebooks import START_PAGE, labs_folder
+from dimcourse.hosts.server.access import LOOPBACK
+from dimcourse.hosts.server.kernels import KernelManager, preheat
+from dimcourse.hosts.server.login import LoginHandler, LogoutHandler
+from dimcourse.hosts.server.pages import PageHandler
 
 DEFAULT_PORT = 8866
-_JUPYTER_DATA = Path(__file__).parents[1] / "jupyter"  # the page template and the kernel
+_JUPYTER_DATA = Path(__file__).parent / "jupyter_data"  # the page template and the kernel
 _UNUSED_EXTENSIONS = (
     "@voila-dashboards/widgets-manager7",
     "@voila-dashboards/jupyterlab-preview",

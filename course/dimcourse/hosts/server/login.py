@@ -4,7 +4,7 @@ from jupyter_server.auth.decorator import allow_unauthenticated
 from jupyter_server.base.handlers import JupyterHandler
 from voila.voila_identity_provider import VoilaLoginHandler
 
-from dimcourse.server.pages import render
+from dimcourse.hosts.server.pages import render
 
 
 class LoginHandler(VoilaLoginHandler):  # type: ignore[misc]

@@ -19,7 +19,7 @@ _STEP_COOKIE = "dimchain-step"
 
 
 def render(template: str, **values: object) -> str:
-    source = (files("dimcourse.server") / "templates" / template).read_text(encoding="utf-8")
+    source = (files("dimcourse.hosts.server") / "templates" / template).read_text(encoding="utf-8")
     page: jinja2.Template = jinja2.Template(source, autoescape=True)
     return page.render(_=_, language=current_language(), **values)
 

@@ -7,20 +7,20 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from dimchain.graphs import Groups
 from dimchain.i18n import N_
-from dimchain.links import Link, Role
-from dimchain.scheme import Scheme
-from dimchain.soundness import find_faults
-from dimcourse.document import Block
+from dimchain.model.graphs import Groups
+from dimchain.model.links import Link, Role
+from dimchain.model.scheme import Scheme
+from dimchain.model.soundness import find_faults
 from dimcourse.drawing import Drawing, draw_scheme
-from dimcourse.exercises.study import Study
-from dimcourse.exercises.task import Field, Hints, Task, chosen, line_field
-from dimcourse.exercises.verdict import Finding, Status, Verdict
-from dimcourse.exercises.work import Answer
 from dimcourse.i18n import _
-from dimcourse.lessons.frames import Scene
 from dimcourse.reports.content import counts
+from dimcourse.reports.document import Block
+from dimcourse.tutor.frames import Scene
+from dimcourse.tutor.study import Study
+from dimcourse.tutor.task import Field, Hints, Task, chosen, line_field
+from dimcourse.tutor.verdict import Finding, Status, Verdict
+from dimcourse.tutor.work import Answer
 
 _KINDS = {
     "missing": N_("A size is missing, so a line is tied to nothing"),

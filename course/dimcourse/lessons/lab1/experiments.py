@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from dimchain.scheme import Scheme
-from dimchain.soundness import find_faults
-from dimcourse.document import Block, Paragraph, Picture, Pictures
+from dimchain.model.scheme import Scheme
+from dimchain.model.soundness import find_faults
 from dimcourse.drawing import draw_scheme
 from dimcourse.i18n import _
-from dimcourse.lessons.quiz import Question, question
 from dimcourse.reports.content import counts
+from dimcourse.reports.document import Block, Paragraph, Picture, Pictures
+from dimcourse.tutor.quiz import Question, question
 
 
 def moved_dot(scheme: Scheme, cut: str, line: int) -> Sequence[Block]:

@@ -4,16 +4,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from dimchain.i18n import N_
-from dimchain.links import Link, Role
-from dimcourse.document import Block, Pictures
-from dimcourse.exercises.broken_schemes import diagnoses
-from dimcourse.exercises.study import Study
-from dimcourse.exercises.task import Field, Hints, Outcome, Task, chosen, judge_of, line_field, whole
-from dimcourse.exercises.verdict import RIGHT, Finding, Verdict
-from dimcourse.exercises.work import Answer, Work
+from dimchain.model.links import Link, Role
 from dimcourse.i18n import _
-from dimcourse.lessons.frames import Scene, line_ids, link_ids
-from dimcourse.lessons.worked import labels, state_in_words
+from dimcourse.lessons.lab1.broken_schemes import diagnoses
+from dimcourse.reports.document import Block, Pictures
+from dimcourse.tutor.frames import Scene, line_ids, link_ids
+from dimcourse.tutor.study import Study
+from dimcourse.tutor.task import Field, Hints, Outcome, Task, chosen, judge_of, line_field, whole
+from dimcourse.tutor.verdict import RIGHT, Finding, Verdict
+from dimcourse.tutor.work import Answer, Work
+from dimcourse.tutor.worked_examples import labels, state_in_words
 
 _LAYERS = N_("Layers miscounted")
 STATES_FOR_LAYERS = Finding(

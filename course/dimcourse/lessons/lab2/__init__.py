@@ -1,1 +1,5 @@
-"""Lab 2: pick a closing link, walk its loop, name the unknown and sign the links, in any valid order."""
+"""Lab 2. Finding the chains."""
+
+from dimcourse.lessons.lab2.experiments import other_datum, questions
+
+__all__ = ["other_datum", "questions"]

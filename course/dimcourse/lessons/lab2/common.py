@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 from dimchain.i18n import N_
-from dimchain.links import Link
-from dimchain.solution import Step
-from dimcourse.exercises.study import Study
-from dimcourse.exercises.task import Task
-from dimcourse.exercises.verdict import Finding
-from dimcourse.lessons.frames import Tally
-from dimcourse.lessons.worked import tallies
+from dimchain.model.links import Link
+from dimchain.solving.solution import Step
+from dimcourse.tutor.frames import Tally
+from dimcourse.tutor.study import Study
+from dimcourse.tutor.task import Task
+from dimcourse.tutor.verdict import Finding
+from dimcourse.tutor.worked_examples import tallies
 
 RULE_4 = N_("Rule 4: two closing links in a chain")
 _RULE_5 = N_("Rule 5: a closing link used twice")

@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 
-from dimchain.editing import with_changes
-from dimchain.plan import Plan
-from dimchain.solving import solve
-from dimcourse.document import Block, Facts, Inline, Picture, Pictures
+from dimchain.model.editing import with_changes
+from dimchain.model.plan import Plan
+from dimchain.solving.solver import solve
 from dimcourse.drawing import draw_chain, draw_operation
 from dimcourse.i18n import _
-from dimcourse.lessons.quiz import Question, question
-from dimcourse.lessons.worked import equation_of
 from dimcourse.reports.content import operation_title
+from dimcourse.reports.document import Block, Facts, Inline, Picture, Pictures
+from dimcourse.tutor.quiz import Question, question
+from dimcourse.tutor.worked_examples import equation_of
 
 
 def other_datum(plan: Plan, cut: str, closing: str, datum: str) -> Sequence[Block]:

@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 
 from dimchain.i18n import N_
-from dimchain.solution import Step
-from dimcourse.exercises.finding_chains.common import RULE_4, RULE_6, USED, ChainTask, OnChain
-from dimcourse.exercises.study import Study
-from dimcourse.exercises.task import Field, Hints, chosen, link_field
-from dimcourse.exercises.verdict import RIGHT, Finding, Verdict
-from dimcourse.exercises.work import Answer
+from dimchain.solving.solution import Step
 from dimcourse.i18n import _
-from dimcourse.lessons.frames import Scene, link_ids
-from dimcourse.lessons.worked import chain_scene, labels
+from dimcourse.lessons.lab2.common import RULE_4, RULE_6, USED, ChainTask, OnChain
+from dimcourse.tutor.frames import Scene, link_ids
+from dimcourse.tutor.study import Study
+from dimcourse.tutor.task import Field, Hints, chosen, link_field
+from dimcourse.tutor.verdict import RIGHT, Finding, Verdict
+from dimcourse.tutor.work import Answer
+from dimcourse.tutor.worked_examples import chain_scene, labels
 
 NOT_CLOSING = Finding(
     "not-closing",

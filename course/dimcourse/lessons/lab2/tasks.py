@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from dimchain.solution import Step
-from dimcourse.exercises.finding_chains.picking import NameUnknown, PickClosing
-from dimcourse.exercises.finding_chains.signs import SignLinks
-from dimcourse.exercises.finding_chains.walking import WalkLoop
-from dimcourse.exercises.study import Study
-from dimcourse.exercises.task import Outcome, judge_of
-from dimcourse.exercises.work import Work
+from dimchain.solving.solution import Step
+from dimcourse.lessons.lab2.picking import NameUnknown, PickClosing
+from dimcourse.lessons.lab2.signs import SignLinks
+from dimcourse.lessons.lab2.walking import WalkLoop
+from dimcourse.tutor.study import Study
+from dimcourse.tutor.task import Outcome, judge_of
+from dimcourse.tutor.work import Work
 
 
 def chains_lab(study: Study, work: Work) -> Iterator[Outcome]:

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 from dimchain.i18n import N_
-from dimchain.links import Role
-from dimcourse.exercises.finding_chains.common import RULE_4, RULE_6, USED, OnChain
-from dimcourse.exercises.task import Field, Hints, chosen, link_field
-from dimcourse.exercises.verdict import Finding, Status, Verdict
-from dimcourse.exercises.work import Answer
+from dimchain.model.links import Role
 from dimcourse.i18n import _
-from dimcourse.lessons.frames import Scene, line_ids, link_ids
+from dimcourse.lessons.lab2.common import RULE_4, RULE_6, USED, OnChain
+from dimcourse.tutor.frames import Scene, line_ids, link_ids
+from dimcourse.tutor.task import Field, Hints, chosen, link_field
+from dimcourse.tutor.verdict import Finding, Status, Verdict
+from dimcourse.tutor.work import Answer
 
 _RULE_1 = N_("Rule 1: the walk does not close the loop")
 SECOND_CLOSING = Finding(

@@ -1,5 +1,5 @@
-"""Lab 3: for each chain, its equation, the unknown's limits, the size to hold and the largest allowance.
+"""Lab 3. Solving by max-min."""
 
-Every step is checked against the right answer, and then against what follows from the student's own
-earlier answers, so one slip costs one step.
-"""
+from dimcourse.lessons.lab3.experiments import four_corners, loosened, questions
+
+__all__ = ["four_corners", "loosened", "questions"]

@@ -4,23 +4,23 @@ import itertools
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from dimchain.decimals import show
 from dimchain.i18n import N_
-from dimchain.sizes import Size
+from dimchain.sizes.decimals import show
+from dimchain.sizes.size import Size
 from dimchain.solving.rework import closing_from
-from dimcourse.document import Block
-from dimcourse.exercises.mistakes import (
+from dimcourse.i18n import _
+from dimcourse.lessons.lab3.common import OTHER, SolvingTask, same_numbers
+from dimcourse.reports.document import Block
+from dimcourse.tutor.mistakes import (
     Limits,
     limits_of,
 )
-from dimcourse.exercises.solving_chains.common import OTHER, SolvingTask, same_numbers
-from dimcourse.exercises.task import Field, Hints, number
-from dimcourse.exercises.verdict import CARRIED, RIGHT, Finding, Verdict
-from dimcourse.exercises.work import Answer
-from dimcourse.i18n import _
+from dimcourse.tutor.task import Field, Hints, number
+from dimcourse.tutor.verdict import CARRIED, RIGHT, Finding, Verdict
+from dimcourse.tutor.work import Answer
 
 if TYPE_CHECKING:
-    from dimchain.formulas import Formula
+    from dimchain.display.formulas import Formula
 
 NOT_THAT = Finding(
     "wrong-number",

@@ -5,33 +5,33 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
-from dimchain.chains import Chain
-from dimchain.decimals import show
+from dimchain.display.tables import requirement
 from dimchain.errors import InputError
 from dimchain.i18n import N_
-from dimchain.links import Link, Role
-from dimchain.sizes import Size
-from dimchain.solution import Step
+from dimchain.model.chains import Chain
+from dimchain.model.links import Link, Role
+from dimchain.sizes.decimals import show
+from dimchain.sizes.size import Size
 from dimchain.solving.rework import unknown_from, with_sizes
-from dimchain.summary import requirement
-from dimcourse.document import Block, Facts, Inline, Math, Table, name_of, size_of
-from dimcourse.exercises.mistakes import (
+from dimchain.solving.solution import Step
+from dimcourse.i18n import _
+from dimcourse.reports.content import stated
+from dimcourse.reports.document import Block, Facts, Inline, Math, Table, name_of, size_of
+from dimcourse.tutor.frames import Scene
+from dimcourse.tutor.mistakes import (
     Arithmetic,
     Guess,
     Limits,
     limits_of,
 )
-from dimcourse.exercises.study import Study
-from dimcourse.exercises.task import Task, near, number
-from dimcourse.exercises.verdict import Verdict
-from dimcourse.exercises.work import Answer
-from dimcourse.i18n import _
-from dimcourse.lessons.frames import Scene
-from dimcourse.lessons.worked import chain_scene, equation_of
-from dimcourse.reports.content import stated
+from dimcourse.tutor.study import Study
+from dimcourse.tutor.task import Task, near, number
+from dimcourse.tutor.verdict import Verdict
+from dimcourse.tutor.work import Answer
+from dimcourse.tutor.worked_examples import chain_scene, equation_of
 
 if TYPE_CHECKING:
-    from dimchain.formulas import Formula
+    from dimchain.display.formulas import Formula
 
 OTHER = N_("Other slips of arithmetic")
 
@@ -132,7 +132,7 @@ class SolvingTask(Task):
 
     def formulas(self) -> Sequence["Formula"]:
         """The chain's working from the student's own equation and numbers."""
-        from dimchain.formulas import derive
+        from dimchain.display.formulas import derive
 
         sizes, exact = dict(self.own.sizes), None
         if self.found.unknown:

@@ -4,20 +4,20 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from dimchain.chains import Chain
-from dimchain.decimals import ONE
 from dimchain.errors import InputError
 from dimchain.i18n import N_
+from dimchain.model.chains import Chain
+from dimchain.sizes.decimals import ONE
 from dimchain.solving.rework import unknown_from
-from dimcourse.exercises.mistakes import (
+from dimcourse.i18n import _
+from dimcourse.lessons.lab3.common import SolvingTask, believable
+from dimcourse.tutor.frames import link_ids
+from dimcourse.tutor.mistakes import (
     limits_of,
 )
-from dimcourse.exercises.solving_chains.common import SolvingTask, believable
-from dimcourse.exercises.task import Field, Hints, entry
-from dimcourse.exercises.verdict import RIGHT, Finding, Verdict
-from dimcourse.exercises.work import Answer
-from dimcourse.i18n import _
-from dimcourse.lessons.frames import link_ids
+from dimcourse.tutor.task import Field, Hints, entry
+from dimcourse.tutor.verdict import RIGHT, Finding, Verdict
+from dimcourse.tutor.work import Answer
 
 _EQUATION = N_("The wrong links in an equation")
 MISSING = Finding(
@@ -68,7 +68,7 @@ class WriteEquation(SolvingTask):
 
     def _ratios(self, answer: Answer) -> dict[str, Decimal]:
         """As the closing link's equation; an equation that lacks the closing link is left as it is."""
-        from dimcourse.exercises.equations import read_equation, spellings
+        from dimcourse.lessons.lab3.typed_equations import read_equation, spellings
 
         terms = read_equation(entry(answer, "equation"), spellings(self.scheme.links))
         scale = -terms.get(self.closing.name, -ONE)

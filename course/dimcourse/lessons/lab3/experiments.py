@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 
-from dimchain.decimals import ZERO, show, to_decimal
-from dimchain.editing import with_changes
-from dimchain.plan import Plan
-from dimchain.sizes import Deviations, Size, show_limits
-from dimchain.solving import solve
-from dimcourse.document import Block, Inline, Paragraph, Table, name_of, size_of
+from dimchain.model.editing import with_changes
+from dimchain.model.plan import Plan
+from dimchain.sizes.decimals import ZERO, show, to_decimal
+from dimchain.sizes.size import Deviations, Size, show_limits
+from dimchain.solving.solver import solve
 from dimcourse.i18n import _
-from dimcourse.lessons.quiz import Question, question
 from dimcourse.reports.content import verdict
+from dimcourse.reports.document import Block, Inline, Paragraph, Table, name_of, size_of
+from dimcourse.tutor.quiz import Question, question
 
 
 def four_corners(before: float, after: float) -> Sequence[Block]:

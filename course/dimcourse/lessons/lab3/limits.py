@@ -4,15 +4,11 @@ import itertools
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from dimchain.decimals import show
 from dimchain.i18n import N_
-from dimchain.iso import IsoClass, size_ranges
-from dimcourse.document import Block, Paragraph
-from dimcourse.exercises.mistakes import (
-    LIMITS_SWAPPED,
-    limits_of,
-)
-from dimcourse.exercises.solving_chains.common import (
+from dimchain.sizes.decimals import show
+from dimchain.sizes.iso import IsoClass, size_ranges
+from dimcourse.i18n import _
+from dimcourse.lessons.lab3.common import (
     OTHER,
     SolvingTask,
     believable,
@@ -20,14 +16,18 @@ from dimcourse.exercises.solving_chains.common import (
     recognise,
     same_numbers,
 )
-from dimcourse.exercises.task import Field, Hints, near, tidied
-from dimcourse.exercises.verdict import CARRIED, RIGHT, Finding, Verdict
-from dimcourse.exercises.work import Answer
-from dimcourse.i18n import _
 from dimcourse.reports.content import grade_table
+from dimcourse.reports.document import Block, Paragraph
+from dimcourse.tutor.mistakes import (
+    LIMITS_SWAPPED,
+    limits_of,
+)
+from dimcourse.tutor.task import Field, Hints, near, tidied
+from dimcourse.tutor.verdict import CARRIED, RIGHT, Finding, Verdict
+from dimcourse.tutor.work import Answer
 
 if TYPE_CHECKING:
-    from dimchain.formulas import Formula
+    from dimchain.display.formulas import Formula
 
 WIDTH = Finding(
     "wrong-width", N_("Your limits are {width} apart, and that is not this size's tolerance."), OTHER

@@ -3,23 +3,23 @@
 from collections.abc import Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR
 
-from dimchain.decimals import show
 from dimchain.i18n import N_
-from dimchain.sizes import Size, show_limits
+from dimchain.sizes.decimals import show
+from dimchain.sizes.size import Size, show_limits
+from dimchain.sizes.spelling import parse_size
 from dimchain.solving.placing import rounding_step, to_multiple
-from dimchain.spelling import parse_size
-from dimcourse.document import Block, Facts, Paragraph
-from dimcourse.exercises.mistakes import (
+from dimcourse.i18n import _
+from dimcourse.lessons.lab3.common import OTHER, SolvingTask, believable, recognise, same_numbers
+from dimcourse.lessons.lab3.limits import WIDTH
+from dimcourse.reports.content import rounding_rule, stated
+from dimcourse.reports.document import Block, Facts, Paragraph
+from dimcourse.tutor.mistakes import (
     limits_of,
     wrong_sizes,
 )
-from dimcourse.exercises.solving_chains.common import OTHER, SolvingTask, believable, recognise, same_numbers
-from dimcourse.exercises.solving_chains.limits import WIDTH
-from dimcourse.exercises.task import Field, Hints, near, value_of
-from dimcourse.exercises.verdict import CARRIED, RIGHT, Finding, Verdict
-from dimcourse.exercises.work import Answer
-from dimcourse.i18n import _
-from dimcourse.reports.content import rounding_rule, stated
+from dimcourse.tutor.task import Field, Hints, near, value_of
+from dimcourse.tutor.verdict import CARRIED, RIGHT, Finding, Verdict
+from dimcourse.tutor.work import Answer
 
 OTHER_LIMITS = Finding(
     "other-limits",

@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from dimchain.links import Role
-from dimcourse.exercises.finding_chains.lab import chain_order
-from dimcourse.exercises.solving_chains.closing import CloseChain
-from dimcourse.exercises.solving_chains.common import Own, read_limits
-from dimcourse.exercises.solving_chains.equation import WriteEquation
-from dimcourse.exercises.solving_chains.limits import FindLimits
-from dimcourse.exercises.solving_chains.size import WriteSize
-from dimcourse.exercises.study import Study
-from dimcourse.exercises.task import Outcome, judge_of
-from dimcourse.exercises.work import Work
+from dimchain.model.links import Role
+from dimcourse.lessons.lab2.tasks import chain_order
+from dimcourse.lessons.lab3.closing import CloseChain
+from dimcourse.lessons.lab3.common import Own, read_limits
+from dimcourse.lessons.lab3.equation import WriteEquation
+from dimcourse.lessons.lab3.limits import FindLimits
+from dimcourse.lessons.lab3.size import WriteSize
+from dimcourse.tutor.study import Study
+from dimcourse.tutor.task import Outcome, judge_of
+from dimcourse.tutor.work import Work
 
 
 def sizes_lab(study: Study, work: Work) -> Iterator[Outcome]:

@@ -14,11 +14,11 @@ from decimal import Decimal
 
 import sympy
 
-from dimchain.decimals import DASHES, to_decimal
+from dimchain.display.formulas import Expression, exact, symbol
 from dimchain.errors import InputError, quoted
-from dimchain.formulas import Expression, exact, symbol
-from dimchain.links import Link, Role
-from dimchain.names import LOOKALIKES
+from dimchain.model.links import Link, Role
+from dimchain.sizes.decimals import DASHES, to_decimal
+from dimchain.sizes.names import LOOKALIKES
 from dimcourse.i18n import _
 
 _LONGEST = 400

@@ -4,11 +4,11 @@ import random
 from dataclasses import replace
 from decimal import Decimal
 
-from dimchain.decimals import show
-from dimchain.links import Link
-from dimchain.scheme import Scheme
-from dimchain.sizes import Deviations, Size
-from dimchain.solution import Solution
+from dimchain.model.links import Link
+from dimchain.model.scheme import Scheme
+from dimchain.sizes.decimals import show
+from dimchain.sizes.size import Deviations, Size
+from dimchain.solving.solution import Solution
 from dimcourse.i18n import _
 
 

@@ -1,12 +1,12 @@
 """Lab 4's comparison and questions."""
 
 from dimchain.matrices import mean_matrix, tolerance_matrix
-from dimchain.seeds import scheme_of
-from dimchain.solution import Solution
-from dimcourse.document import Inline, Table, name_of
+from dimchain.matrices.starting_cells import scheme_of
+from dimchain.solving.solution import Solution
 from dimcourse.i18n import _
-from dimcourse.lessons.quiz import Question, question
-from dimcourse.player.narration import cell_name
+from dimcourse.lessons.lab4.narration import cell_name
+from dimcourse.reports.document import Inline, Table, name_of
+from dimcourse.tutor.quiz import Question, question
 
 
 def side_by_side(solution: Solution) -> Table:

@@ -7,11 +7,11 @@ from itertools import product
 from matplotlib.font_manager import findfont
 from PIL import GifImagePlugin, Image, ImageChops, ImageColor, ImageDraw, ImageFont
 
-from dimchain.links import Role
+from dimchain.model.links import Role
 from dimcourse.drawing import Drawing
+from dimcourse.drawing.palette import BAND, FAINT, HIGHLIGHT, INK, LAYER, PAPER, READ, ROLE_COLOUR
 from dimcourse.drawing.raster import font
-from dimcourse.palette import BAND, FAINT, HIGHLIGHT, INK, LAYER, PAPER, READ, ROLE_COLOUR
-from dimcourse.player.reels import Reel, Shot
+from dimcourse.lessons.lab4.playback import Reel, Shot
 
 _GAP, _HEAD = 18, 78
 _STEP_MS, _HOLD_MS = 1100, 2600

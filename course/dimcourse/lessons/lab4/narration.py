@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from decimal import Decimal
 
-from dimchain.decimals import show
 from dimchain.i18n import N_
 from dimchain.matrices.runs import Cell, Column, Key, Move
-from dimchain.solution import Solution
+from dimchain.sizes.decimals import show
+from dimchain.solving.solution import Solution
 from dimcourse.i18n import _
 
 METHODS = {

@@ -5,19 +5,19 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
-from dimchain.decimals import NOISE, ZERO, in_unit, show
 from dimchain.errors import InputError
-from dimchain.links import Link, Method
 from dimchain.matrices import chain_finding, filling
 from dimchain.matrices.runs import Cell, Move, Run
-from dimchain.seeds import scheme_of
-from dimchain.solution import Solution
-from dimchain.solving import solve
+from dimchain.matrices.starting_cells import scheme_of
+from dimchain.model.links import Link, Method
+from dimchain.sizes.decimals import NOISE, ZERO, in_unit, show
+from dimchain.solving.solution import Solution
+from dimchain.solving.solver import solve
 from dimcourse.drawing import Drawing
 from dimcourse.drawing.graph import draw_tree
 from dimcourse.i18n import _
-from dimcourse.lessons.frames import line_ids, link_ids
-from dimcourse.player.narration import METHODS, cell_name, key_label, sentence, slips
+from dimcourse.lessons.lab4.narration import METHODS, cell_name, key_label, sentence, slips
+from dimcourse.tutor.frames import line_ids, link_ids
 
 MOST_LINES = 40
 _ASKABLE = ("sum", "root", "difference", "half-tolerance", "arrived")

@@ -3,19 +3,19 @@
 from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 
-from dimchain.chains import SingleChain
-from dimchain.decimals import percent, show, to_decimal
-from dimchain.editing import with_changes
-from dimchain.links import Law, Link, Method, Role
-from dimchain.simulation import simulate
-from dimchain.sizes import Size
-from dimchain.solution import Solution
-from dimchain.solving import solve
-from dimcourse.document import Block, Facts, Inline, Paragraph, Picture, Table, name_of
+from dimchain.model.chains import SingleChain
+from dimchain.model.editing import with_changes
+from dimchain.model.links import Law, Link, Method, Role
+from dimchain.simulation.batch import simulate
+from dimchain.sizes.decimals import percent, show, to_decimal
+from dimchain.sizes.size import Size
+from dimchain.solving.solution import Solution
+from dimchain.solving.solver import solve
 from dimcourse.drawing.histogram import Limits, draw_histogram
+from dimcourse.drawing.palette import ROLE_COLOUR
 from dimcourse.i18n import _
-from dimcourse.lessons.quiz import Question, question
-from dimcourse.palette import ROLE_COLOUR
+from dimcourse.reports.document import Block, Facts, Inline, Paragraph, Picture, Table, name_of
+from dimcourse.tutor.quiz import Question, question
 
 _PARTS = 200_000
 _NOTICEABLE = 0.0035  # a centred normal size has 0.27 % outside, give or take the luck of the batch

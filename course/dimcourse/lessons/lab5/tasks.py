@@ -3,20 +3,20 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from dimchain.decimals import ZERO, show
 from dimchain.i18n import N_
-from dimchain.links import Role
-from dimchain.solution import Step
+from dimchain.model.links import Role
+from dimchain.sizes.decimals import ZERO, show
+from dimchain.solving.solution import Step
 from dimchain.solving.stacking import LONGEST_MAX_MIN_CHAIN
-from dimcourse.document import Block, Facts, Table, name_of, size_of
-from dimcourse.exercises.calculation import Calculation, Choice, Sought, Wording, carried_on
-from dimcourse.exercises.mistakes import DOUBLE, HALF, NOMINALS
-from dimcourse.exercises.study import Study
-from dimcourse.exercises.task import Judge, Outcome, judge_of
-from dimcourse.exercises.verdict import RIGHT, Finding
-from dimcourse.exercises.work import Work
 from dimcourse.i18n import _
-from dimcourse.lessons.worked import chain_scene, equation_of
+from dimcourse.reports.document import Block, Facts, Table, name_of, size_of
+from dimcourse.tutor.calculation import Calculation, Choice, Sought, Wording, carried_on
+from dimcourse.tutor.mistakes import DOUBLE, HALF, NOMINALS
+from dimcourse.tutor.study import Study
+from dimcourse.tutor.task import Judge, Outcome, judge_of
+from dimcourse.tutor.verdict import RIGHT, Finding
+from dimcourse.tutor.work import Work
+from dimcourse.tutor.worked_examples import chain_scene, equation_of
 
 _TITLE = N_("The probabilistic sum")
 PLAIN_SUM = Finding(

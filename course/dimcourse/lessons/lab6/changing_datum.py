@@ -4,23 +4,23 @@ from collections.abc import Sequence
 from decimal import Decimal
 from functools import cached_property
 
-from dimchain.chains import Chain, find_chains
-from dimchain.decimals import NOISE
-from dimchain.editing import with_changes
 from dimchain.errors import InputError
 from dimchain.i18n import N_
-from dimchain.links import Method, Role
-from dimchain.route import build_scheme
+from dimchain.model.chains import Chain, find_chains
+from dimchain.model.editing import with_changes
+from dimchain.model.links import Method, Role
+from dimchain.model.route import build_scheme
+from dimchain.sizes.decimals import NOISE
 from dimchain.solving.stacking import Stacking
-from dimcourse.document import Block, Inline, Table, name_of
-from dimcourse.exercises.earlier import SECOND_WORDING, is_to_first_wording
-from dimcourse.exercises.study import Study
-from dimcourse.exercises.task import Field, Hints, Task, chosen, link_field
-from dimcourse.exercises.verdict import Finding, Status, Verdict
-from dimcourse.exercises.work import Answer
 from dimcourse.i18n import _
-from dimcourse.lessons.frames import Scene
-from dimcourse.lessons.worked import chain_scene, equation_of
+from dimcourse.reports.document import Block, Inline, Table, name_of
+from dimcourse.tutor.earlier import SECOND_WORDING, is_to_first_wording
+from dimcourse.tutor.frames import Scene
+from dimcourse.tutor.study import Study
+from dimcourse.tutor.task import Field, Hints, Task, chosen, link_field
+from dimcourse.tutor.verdict import Finding, Status, Verdict
+from dimcourse.tutor.work import Answer
+from dimcourse.tutor.worked_examples import chain_scene, equation_of
 
 NO_CUT = "(none)"
 

@@ -6,21 +6,21 @@ from decimal import Decimal
 from dimchain.allocation import allocate, better_datums
 from dimchain.allocation.result import cost, grade_width
 from dimchain.allocation.whole import USUAL_GRADES
-from dimchain.chains import SingleChain
-from dimchain.decimals import to_decimal
-from dimchain.editing import with_changes
-from dimchain.links import Link, Role
-from dimchain.plan import Plan
-from dimchain.sizes import Deviations
-from dimchain.solution import Solution
-from dimchain.solving import solve
-from dimchain.summary import requirement
-from dimcourse.document import Block, Facts, Inline, Paragraph, Picture, Table, name_of, size_of
+from dimchain.display.tables import requirement
+from dimchain.model.chains import SingleChain
+from dimchain.model.editing import with_changes
+from dimchain.model.links import Link, Role
+from dimchain.model.plan import Plan
+from dimchain.sizes.decimals import to_decimal
+from dimchain.sizes.size import Deviations
+from dimchain.solving.solution import Solution
+from dimchain.solving.solver import solve
 from dimcourse.drawing import draw_chain
 from dimcourse.i18n import _
-from dimcourse.lessons.quiz import Question, question
-from dimcourse.lessons.worked import equation_of
 from dimcourse.reports.content import verdict
+from dimcourse.reports.document import Block, Facts, Inline, Paragraph, Picture, Table, name_of, size_of
+from dimcourse.tutor.quiz import Question, question
+from dimcourse.tutor.worked_examples import equation_of
 
 
 def route_cost(solution: Solution) -> Decimal:

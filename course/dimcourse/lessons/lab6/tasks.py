@@ -8,22 +8,22 @@ import numpy as np
 
 from dimchain.allocation.optimiser import Budget, cheapest
 from dimchain.allocation.result import UNITS_IN_GRADE, cost, grade_width, tolerance_unit
-from dimchain.decimals import NOISE, ZERO, show, to_decimal
 from dimchain.i18n import N_
-from dimchain.links import Role
-from dimchain.solution import Step
-from dimcourse.document import Block, Inline, Table, name_of
-from dimcourse.exercises.calculation import Calculation, Sought, Wording
-from dimcourse.exercises.changing_datum import ChangeDatum
-from dimcourse.exercises.mistakes import HALF
-from dimcourse.exercises.probabilities import longest
-from dimcourse.exercises.study import Study
-from dimcourse.exercises.task import Field, Hints, Outcome, Task, judge_of, number
-from dimcourse.exercises.verdict import Finding, Status, Verdict
-from dimcourse.exercises.work import Answer, Work
+from dimchain.model.links import Role
+from dimchain.sizes.decimals import NOISE, ZERO, show, to_decimal
+from dimchain.solving.solution import Step
 from dimcourse.i18n import _
-from dimcourse.lessons.frames import Scene
-from dimcourse.lessons.worked import chain_scene
+from dimcourse.lessons.lab5.tasks import longest
+from dimcourse.lessons.lab6.changing_datum import ChangeDatum
+from dimcourse.reports.document import Block, Inline, Table, name_of
+from dimcourse.tutor.calculation import Calculation, Sought, Wording
+from dimcourse.tutor.frames import Scene
+from dimcourse.tutor.mistakes import HALF
+from dimcourse.tutor.study import Study
+from dimcourse.tutor.task import Field, Hints, Outcome, Task, judge_of, number
+from dimcourse.tutor.verdict import Finding, Status, Verdict
+from dimcourse.tutor.work import Answer, Work
+from dimcourse.tutor.worked_examples import chain_scene
 
 _TIGHTENED_TO = Decimal("0.7")
 _NEAR_THE_OPTIMUM = 1.02

@@ -7,12 +7,12 @@ from collections.abc import Iterator
 from decimal import Decimal
 from functools import lru_cache
 
-from dimchain.decimals import plain
 from dimchain.salvage.adapting import adapt, stock_of
 from dimchain.salvage.stock import Stock
-from dimchain.sizes import Size
-from dimcourse.dice import Dice
-from dimcourse.exercises.study import Study
+from dimchain.sizes.decimals import plain
+from dimchain.sizes.size import Size
+from dimcourse.tutor.study import Study
+from dimcourse.variants.seeded_random import Dice
 
 _GAUGE = Decimal("0.05")
 _BEYOND = tuple(map(Decimal, ("0.1", "0.3", "0.6", "1")))  # how far one size is outside its field

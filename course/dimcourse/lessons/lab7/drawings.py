@@ -3,16 +3,16 @@
 from collections.abc import Callable, Mapping, Sequence
 from itertools import accumulate, groupby
 
-from dimchain.decimals import ZERO, show, to_decimal
-from dimchain.links import Role
+from dimchain.model.links import Role
 from dimchain.salvage.stock import Stock
+from dimchain.sizes.decimals import ZERO, show, to_decimal
 from dimcourse.drawing.canvas import Drawing
 from dimcourse.drawing.histogram import draw_axis, ticks
 from dimcourse.drawing.labels import SMALL_SIZE, words
+from dimcourse.drawing.palette import GOOD, INK, LAYER, METAL, MUTED, READ, ROLE_COLOUR, SCRAP
 from dimcourse.drawing.profile import Profile, drawn_gaps
 from dimcourse.drawing.shapes import Box
 from dimcourse.i18n import _
-from dimcourse.palette import GOOD, INK, LAYER, METAL, MUTED, READ, ROLE_COLOUR, SCRAP
 
 POINTS_PER_MM = 9.0  # of stock, which is drawn far thicker than it is
 _MAP, _CELLS = 250.0, 60

@@ -7,23 +7,23 @@ from functools import cache
 
 import numpy as np
 
-from dimchain.decimals import percent, to_decimal
-from dimchain.links import Role
-from dimchain.plan import Plan
+from dimchain.display.tables import requirement
+from dimchain.model.links import Role
+from dimchain.model.plan import Plan
 from dimchain.salvage import adapt
 from dimchain.salvage.adapting import stock_of
-from dimchain.sizes import Size, show_limits
-from dimchain.solution import Solution
-from dimchain.summary import requirement
-from dimcourse.document import Block, Facts, Inline, Paragraph, Picture, Table, name_of, size_of
+from dimchain.sizes.decimals import percent, to_decimal
+from dimchain.sizes.size import Size, show_limits
+from dimchain.solving.solution import Solution
 from dimcourse.drawing import draw_scheme
-from dimcourse.drawing.salvage import draw_map
 from dimcourse.drawing.shapes import Box
 from dimcourse.i18n import _
-from dimcourse.lessons.frames import Frame, Scene, link_ids
-from dimcourse.lessons.quiz import Question, question
+from dimcourse.lessons.lab7.drawings import draw_map
 from dimcourse.reports.content import verdict
+from dimcourse.reports.document import Block, Facts, Inline, Paragraph, Picture, Table, name_of, size_of
 from dimcourse.reports.salvage import paper_tables, verdict_names
+from dimcourse.tutor.frames import Frame, Scene, link_ids
+from dimcourse.tutor.quiz import Question, question
 
 _BATCH = 1000
 _GAUGE = Decimal("0.1")

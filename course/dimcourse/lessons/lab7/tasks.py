@@ -4,21 +4,21 @@ from collections.abc import Iterator
 from decimal import Decimal
 from functools import lru_cache
 
-from dimchain.decimals import ZERO, show
-from dimchain.graphs import Forest
 from dimchain.i18n import N_
+from dimchain.model.graphs import Forest
 from dimchain.salvage import adapt
 from dimchain.salvage.stock import FaceStock, Stock
-from dimcourse.document import Block, Inline, Table, name_of, size_of
-from dimcourse.exercises.bad_blanks import bad_blank
-from dimcourse.exercises.calculation import Calculation, Choice, Sought, Wording, carried_on
-from dimcourse.exercises.mistakes import NOMINALS
-from dimcourse.exercises.study import Study
-from dimcourse.exercises.task import Hints, Outcome, judge_of
-from dimcourse.exercises.verdict import CARRIED, Finding, Status, Verdict
-from dimcourse.exercises.work import Work
+from dimchain.sizes.decimals import ZERO, show
 from dimcourse.i18n import _
-from dimcourse.lessons.frames import Scene, link_ids
+from dimcourse.lessons.lab7.bad_blanks import bad_blank
+from dimcourse.reports.document import Block, Inline, Table, name_of, size_of
+from dimcourse.tutor.calculation import Calculation, Choice, Sought, Wording, carried_on
+from dimcourse.tutor.frames import Scene, link_ids
+from dimcourse.tutor.mistakes import NOMINALS
+from dimcourse.tutor.study import Study
+from dimcourse.tutor.task import Hints, Outcome, judge_of
+from dimcourse.tutor.verdict import CARRIED, Finding, Status, Verdict
+from dimcourse.tutor.work import Work
 
 _TITLE = N_("Stock and reserve")
 OLD_TOLERANCE = Finding(

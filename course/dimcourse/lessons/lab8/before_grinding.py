@@ -3,24 +3,24 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from dimchain.chains import SingleChain
-from dimchain.decimals import ONE, show
-from dimchain.links import Link, Role
-from dimchain.sizes import Size
-from dimchain.solution import Solution
-from dimchain.solving import solve
-from dimcourse.dice import Dice
-from dimcourse.document import Inline, Table, name_of, size_of
-from dimcourse.drawing.sections import draw_hardened_layer, draw_keyway
-from dimcourse.exercises.calculation import Calculation, Sought, Wording, carried_on
-from dimcourse.exercises.earlier import SECOND_WORDING, is_to_first_wording
-from dimcourse.exercises.mistakes import ADDED
-from dimcourse.exercises.radial_slips import NO_RUNOUT_IN_S, ONE_LIMIT_ONLY, RUNOUT_WHOLE, WHOLE_DIAMETERS
-from dimcourse.exercises.study import Study
-from dimcourse.exercises.task import Field, Judge, Outcome
-from dimcourse.exercises.work import Answer
+from dimchain.model.chains import SingleChain
+from dimchain.model.links import Link, Role
+from dimchain.sizes.decimals import ONE, show
+from dimchain.sizes.size import Size
+from dimchain.solving.solution import Solution
+from dimchain.solving.solver import solve
 from dimcourse.i18n import _
-from dimcourse.lessons.frames import Scene
+from dimcourse.lessons.lab8.drawings import draw_hardened_layer, draw_keyway
+from dimcourse.lessons.lab8.mistakes import NO_RUNOUT_IN_S, ONE_LIMIT_ONLY, RUNOUT_WHOLE, WHOLE_DIAMETERS
+from dimcourse.reports.document import Inline, Table, name_of, size_of
+from dimcourse.tutor.calculation import Calculation, Sought, Wording, carried_on
+from dimcourse.tutor.earlier import SECOND_WORDING, is_to_first_wording
+from dimcourse.tutor.frames import Scene
+from dimcourse.tutor.mistakes import ADDED
+from dimcourse.tutor.study import Study
+from dimcourse.tutor.task import Field, Judge, Outcome
+from dimcourse.tutor.work import Answer
+from dimcourse.variants.seeded_random import Dice
 
 _HALF = Decimal("0.5")
 _LIMITS = {"min": "S min", "max": "S max"}

@@ -2,12 +2,12 @@
 
 import math
 
-from dimchain.links import Link, Role
+from dimchain.model.links import Link, Role
 from dimcourse.drawing.canvas import Drawing
 from dimcourse.drawing.labels import SMALL_SIZE, name_label, words
+from dimcourse.drawing.palette import FAINT, INK, LAYER, METAL, PAPER, READ, ROLE_COLOUR, SCRAP
 from dimcourse.drawing.shapes import Part, Point
 from dimcourse.i18n import _
-from dimcourse.palette import FAINT, INK, LAYER, METAL, PAPER, READ, ROLE_COLOUR, SCRAP
 
 _GROUND, _TURNED = 55.0, 66.0
 _POINTS_PER_MM = 110.0

@@ -4,22 +4,22 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from dimchain.chains import SingleChain
-from dimchain.decimals import ONE, show, to_decimal
-from dimchain.editing import with_changes
-from dimchain.links import Link, Role
-from dimchain.plan import Plan
-from dimchain.sizes import Size, show_limits
-from dimchain.solution import Solution
-from dimchain.solving import solve
-from dimcourse.document import Block, Facts, Inline, Paragraph, Picture, Table
+from dimchain.model.chains import SingleChain
+from dimchain.model.editing import with_changes
+from dimchain.model.links import Link, Role
+from dimchain.model.plan import Plan
+from dimchain.sizes.decimals import ONE, show, to_decimal
+from dimchain.sizes.size import Size, show_limits
+from dimchain.solving.solution import Solution
+from dimchain.solving.solver import solve
 from dimcourse.drawing import draw_chain, draw_scheme
-from dimcourse.drawing.sections import draw_hardened_layer, draw_keyway, draw_off_centre
 from dimcourse.i18n import _
-from dimcourse.lessons.frames import Frame
-from dimcourse.lessons.quiz import Question, question
-from dimcourse.lessons.worked import chain_scene, equation_of
+from dimcourse.lessons.lab8.drawings import draw_hardened_layer, draw_keyway, draw_off_centre
 from dimcourse.reports.content import step_title, verdict, working
+from dimcourse.reports.document import Block, Facts, Inline, Paragraph, Picture, Table
+from dimcourse.tutor.frames import Frame
+from dimcourse.tutor.quiz import Question, question
+from dimcourse.tutor.worked_examples import chain_scene, equation_of
 
 
 def off_centre(runout: float) -> Sequence[Block]:

@@ -1,7 +1,7 @@
 """The usual mistakes with diameters and runout."""
 
 from dimchain.i18n import N_
-from dimcourse.exercises.verdict import Finding
+from dimcourse.tutor.verdict import Finding
 
 _SIDES, _RUNOUT = N_("Radius and diameter confused"), N_("Runout and eccentricity")
 ONE_SIDE = Finding("one-side", N_("The stock lies on both sides, so it counts twice in a diameter."), _SIDES)

@@ -8,29 +8,29 @@ from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 
-from dimchain.decimals import ZERO, plain, show
-from dimchain.iso import IsoClass
-from dimchain.links import Link, Method, Role
-from dimchain.plan import CENTRES, Cylinder, Diameter, Operation, Plan, Runout
-from dimchain.radial import build_radial
-from dimchain.sizes import Deviations, Size
-from dimchain.solution import Solution, Step
-from dimchain.solving import solve
+from dimchain.model.links import Link, Method, Role
+from dimchain.model.plan import CENTRES, Cylinder, Diameter, Operation, Plan, Runout
+from dimchain.model.radial import build_radial
+from dimchain.sizes.decimals import ZERO, plain, show
+from dimchain.sizes.iso import IsoClass
+from dimchain.sizes.size import Deviations, Size
 from dimchain.solving.rework import unknown_from
-from dimcourse.dice import Dice
-from dimcourse.document import Block, Inline, Paragraph, Table, name_of, size_of
+from dimchain.solving.solution import Solution, Step
+from dimchain.solving.solver import solve
 from dimcourse.drawing import draw_scheme
-from dimcourse.exercises.before_grinding import keyway_and_layer
-from dimcourse.exercises.calculation import Calculation, Sought, Wording, carried_on
-from dimcourse.exercises.mistakes import OTHER_END
-from dimcourse.exercises.radial_slips import NO_RUNOUT, ONE_SIDE, RUNOUT_HALVED, RUNOUT_WHOLE, WRONG_SIDE
-from dimcourse.exercises.study import Study
-from dimcourse.exercises.task import Outcome, judge_of
-from dimcourse.exercises.work import Work
 from dimcourse.i18n import _
-from dimcourse.lessons.frames import Scene
-from dimcourse.lessons.worked import chain_scene
+from dimcourse.lessons.lab8.before_grinding import keyway_and_layer
+from dimcourse.lessons.lab8.mistakes import NO_RUNOUT, ONE_SIDE, RUNOUT_HALVED, RUNOUT_WHOLE, WRONG_SIDE
 from dimcourse.reports.content import rounding_rule, stated
+from dimcourse.reports.document import Block, Inline, Paragraph, Table, name_of, size_of
+from dimcourse.tutor.calculation import Calculation, Sought, Wording, carried_on
+from dimcourse.tutor.frames import Scene
+from dimcourse.tutor.mistakes import OTHER_END
+from dimcourse.tutor.study import Study
+from dimcourse.tutor.task import Outcome, judge_of
+from dimcourse.tutor.work import Work
+from dimcourse.tutor.worked_examples import chain_scene
+from dimcourse.variants.seeded_random import Dice
 
 
 def _with_cylinders(plan: Plan, dice: Dice) -> Plan:

@@ -4,28 +4,28 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from dimchain.cautions import collecting
 from dimchain.errors import InputError, listed
 from dimchain.files import fields as read
 from dimchain.files.document import read_document
 from dimchain.files.fields import Typed
-from dimchain.files.flat import FlatRow, cell_value, tables_from_rows
+from dimchain.files.sheets.flat import FlatRow, cell_value, tables_from_rows
 from dimchain.files.text import single_spaced
 from dimchain.files.writing import Tables
-from dimchain.graphs import loop_and_strays
-from dimchain.iso import GeneralTolerance
-from dimchain.links import Role
-from dimchain.names import fold
-from dimchain.plan import Blank, BlankSize, Cut, DesignSize, Face, Operation, Plan
-from dimchain.route import build_scheme, lay_out
-from dimchain.scheme import Scheme
-from dimchain.sizes import Size
-from dimchain.solution import Solution
-from dimchain.solving import solve
+from dimchain.model.cautions import collecting
+from dimchain.model.graphs import loop_and_strays
+from dimchain.model.links import Role
+from dimchain.model.plan import Blank, BlankSize, Cut, DesignSize, Face, Operation, Plan
+from dimchain.model.route import build_scheme, lay_out
+from dimchain.model.scheme import Scheme
+from dimchain.sizes.iso import GeneralTolerance
+from dimchain.sizes.names import fold
+from dimchain.sizes.size import Size
+from dimchain.sizes.units import Unit, lengths_in
 from dimchain.solving.order import deciding_links
-from dimchain.units import Unit, lengths_in
+from dimchain.solving.solution import Solution
+from dimchain.solving.solver import solve
 from dimcourse.i18n import _
-from dimcourse.workbench.opening import NOTICE
+from dimcourse.screens.workbench.opening import NOTICE
 
 Rows = Sequence[Mapping[str, str]]
 

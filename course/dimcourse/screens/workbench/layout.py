@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-from dimchain.links import Law, Method
-from dimchain.summary import method_name
+from dimchain.display.tables import method_name
+from dimchain.model.links import Law, Method
 from dimcourse.i18n import _
-from dimcourse.stages import TYPICAL, Stage
+from dimcourse.variants.stages import TYPICAL, Stage
 
 Json = dict[str, Any]
 

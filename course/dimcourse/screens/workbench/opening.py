@@ -4,11 +4,11 @@ import hashlib
 import json
 from collections.abc import Mapping, Sequence
 
-from dimchain.cautions import collecting
 from dimchain.errors import InputError
 from dimchain.files import read_tables
 from dimchain.files.document import read_document
-from dimchain.files.flat import rows_from_tables
+from dimchain.files.sheets.flat import rows_from_tables
+from dimchain.model.cautions import collecting
 from dimcourse.i18n import _
 
 # A warning about an opened file travels as a row that the editor does not draw, so that it outlasts a reload.

@@ -3,28 +3,28 @@
 import json
 from collections.abc import Iterator
 
-from dimchain.decimals import in_unit
+from dimchain.display.line_names import normal_labels
+from dimchain.display.tables import solution_tables
 from dimchain.errors import InputError, located
 from dimchain.files import example_names, example_text, loads, read_tables
-from dimchain.labels import normal_labels
-from dimchain.scheme import Scheme
-from dimchain.spelling import parse_size
-from dimchain.summary import solution_tables
-from dimchain.units import lengths_in
-from dimcourse.converting import FILE_FORMATS, file_bytes
-from dimcourse.document import Block, Inline, Table, size_of
+from dimchain.model.scheme import Scheme
+from dimchain.sizes.decimals import in_unit
+from dimchain.sizes.spelling import parse_size
+from dimchain.sizes.units import lengths_in
 from dimcourse.drawing import draw_scheme
 from dimcourse.drawing.faces import draw_faces
 from dimcourse.filenames import file_stem
 from dimcourse.i18n import _
-from dimcourse.lessons.frames import Scene, link_ids
 from dimcourse.reports.chart import chart
 from dimcourse.reports.content import MOST_LINES_DRAWN, calculation, counts, verdict
-from dimcourse.widgets.assets import render, static, style
-from dimcourse.widgets.panel import Panel, Reply, Request
-from dimcourse.workbench.drafts import Draft, Rows, review, unit_of
-from dimcourse.workbench.layout import editor_layout
-from dimcourse.workbench.opening import notices, opened
+from dimcourse.reports.document import Block, Inline, Table, size_of
+from dimcourse.reports.plan_files import FILE_FORMATS, file_bytes
+from dimcourse.screens.assets import render, static, style
+from dimcourse.screens.panel import Panel, Reply, Request
+from dimcourse.screens.workbench.drafts import Draft, Rows, review, unit_of
+from dimcourse.screens.workbench.layout import editor_layout
+from dimcourse.screens.workbench.opening import notices, opened
+from dimcourse.tutor.frames import Scene, link_ids
 
 
 class Workbench(Panel):

@@ -7,14 +7,14 @@ A better generator is a new version beside it.
 from dataclasses import replace
 
 from dimchain.errors import InputError
-from dimchain.plan import Plan, Variant
-from dimcourse.dice import Dice
+from dimchain.model.plan import Plan, Variant
 from dimcourse.i18n import _
-from dimcourse.teaching.codes import Code, Level
-from dimcourse.teaching.generator.drawing import dimensioned
-from dimcourse.teaching.generator.fairness import WORKLOADS, has_one_answer
-from dimcourse.teaching.generator.parts import Kind, make_part
-from dimcourse.teaching.generator.routes import make_route
+from dimcourse.variants.codes import Code, Level
+from dimcourse.variants.generator.drawing import dimensioned
+from dimcourse.variants.generator.fairness import WORKLOADS, has_one_answer
+from dimcourse.variants.generator.parts import Kind, make_part
+from dimcourse.variants.generator.routes import make_route
+from dimcourse.variants.seeded_random import Dice
 
 
 def plan_for(code: Code, student: str = "") -> Plan:

@@ -6,19 +6,19 @@ from dataclasses import replace
 from decimal import Decimal
 from itertools import pairwise
 
-from dimchain.graphs import Groups
-from dimchain.iso import IsoClass
-from dimchain.plan import Blank, BlankSize, Cut, DesignSize, Face, Operation, Plan
-from dimchain.route import build_scheme
-from dimchain.sizes import Deviations, Size
-from dimchain.solution import Solution
-from dimchain.solving import solve
-from dimcourse.dice import Dice
+from dimchain.model.graphs import Groups
+from dimchain.model.plan import Blank, BlankSize, Cut, DesignSize, Face, Operation, Plan
+from dimchain.model.route import build_scheme
+from dimchain.sizes.iso import IsoClass
+from dimchain.sizes.size import Deviations, Size
+from dimchain.solving.solution import Solution
+from dimchain.solving.solver import solve
 from dimcourse.i18n import _
-from dimcourse.stages import Stage
-from dimcourse.teaching.generator.fairness import Workload
-from dimcourse.teaching.generator.parts import PREFERRED, Part
-from dimcourse.teaching.generator.routes import SetUp
+from dimcourse.variants.generator.fairness import Workload
+from dimcourse.variants.generator.parts import PREFERRED, Part
+from dimcourse.variants.generator.routes import SetUp
+from dimcourse.variants.seeded_random import Dice
+from dimcourse.variants.stages import Stage
 
 _COARSEST_ON_DRAWING = 14
 _DEEPEST_CUT = {Stage.ROUGH: Decimal(8), Stage.FINISH: Decimal("2.5"), Stage.GRIND: Decimal(1)}

@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 
-from dimchain.chains import find_chains
 from dimchain.errors import InputError
-from dimchain.iso import IsoClass, size_ranges
-from dimchain.links import Method, Role
-from dimchain.plan import Plan
-from dimchain.scheme import Scheme
-from dimchain.solving import solve
-from dimcourse.teaching.codes import Level
+from dimchain.model.chains import find_chains
+from dimchain.model.links import Method, Role
+from dimchain.model.plan import Plan
+from dimchain.model.scheme import Scheme
+from dimchain.sizes.iso import IsoClass, size_ranges
+from dimchain.solving.solver import solve
+from dimcourse.variants.codes import Level
 
 
 @dataclass(frozen=True)

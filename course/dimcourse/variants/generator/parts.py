@@ -6,8 +6,8 @@ from enum import Enum
 from itertools import accumulate
 
 from dimchain.i18n import N_
-from dimchain.plan import Face
-from dimcourse.dice import Dice
+from dimchain.model.plan import Face
+from dimcourse.variants.seeded_random import Dice
 
 # From the Ra 40 series of preferred sizes, with the diameters of bearing seats.
 _LENGTHS = (10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50, 56, 63, 71, 80)

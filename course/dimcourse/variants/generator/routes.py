@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from dimchain.i18n import N_
-from dimchain.plan import Face
-from dimcourse.dice import Dice
-from dimcourse.stages import Stage
-from dimcourse.teaching.generator.parts import Kind, Part
+from dimchain.model.plan import Face
+from dimcourse.variants.generator.parts import Kind, Part
+from dimcourse.variants.seeded_random import Dice
+from dimcourse.variants.stages import Stage
 
 _NAMES = {
     (Stage.ROUGH, "left"): N_("Rough turning, left side"),

@@ -9,11 +9,9 @@ from decimal import Decimal
 from io import StringIO
 from typing import Any
 
-from dimchain.decimals import plain, to_decimal
 from dimchain.errors import InputError
 from dimchain.files.archives import is_zip
-from dimchain.files.text import LARGEST_FILE, decode, single_spaced
-from dimchain.files.workbooks import (
+from dimchain.files.sheets.workbooks import (
     MOST_COLUMNS,
     OLD_EXCEL,
     Formula,
@@ -22,7 +20,9 @@ from dimchain.files.workbooks import (
     read_workbook,
     require_within_rows,
 )
+from dimchain.files.text import LARGEST_FILE, decode, single_spaced
 from dimchain.i18n import _
+from dimchain.sizes.decimals import plain, to_decimal
 
 _MOST_MERGED = 1000
 _SEPARATORS = "\t;,|"

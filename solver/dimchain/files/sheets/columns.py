@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 
-from dimchain.cautions import caution
 from dimchain.errors import InputError, listed, quoted
-from dimchain.files.headings import SIDES, Meaning, meaning, split_unit, tidy_signs
-from dimchain.files.sheets import Row, SheetCell
+from dimchain.files.sheets.cells import Row, SheetCell
+from dimchain.files.sheets.headings import SIDES, Meaning, meaning, split_unit, tidy_signs
 from dimchain.i18n import _
+from dimchain.model.cautions import caution
 
 DEEPEST_HEADER = 40
 SIDE_KEYS = tuple(key for pair in SIDES for key in pair)

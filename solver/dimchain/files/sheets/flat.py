@@ -5,14 +5,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
-from dimchain.decimals import plain, to_decimal
 from dimchain.errors import InputError, quoted, suggestion
 from dimchain.files.document import FORMAT
 from dimchain.files.fields import Entry, Typed, TypedNumber, cell_of, missing
-from dimchain.files.flat_words import ROWS, SETTINGS, VALUES, lookup
+from dimchain.files.sheets.flat_words import ROWS, SETTINGS, VALUES, lookup
 from dimchain.files.writing import Tables
 from dimchain.i18n import _
-from dimchain.names import fold
+from dimchain.sizes.decimals import plain, to_decimal
+from dimchain.sizes.names import fold
 
 FlatRow = Mapping[str, str]
 

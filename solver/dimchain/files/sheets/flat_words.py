@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from functools import cache
 
-from dimchain.files.sheets import heading
+from dimchain.files.sheets.cells import heading
 from dimchain.i18n import current_language
-from dimchain.names import LOOKALIKES
+from dimchain.sizes.names import LOOKALIKES
 
 Words = Mapping[str, tuple[str, ...]]
 

@@ -5,8 +5,8 @@ import unicodedata
 from dataclasses import dataclass
 from decimal import Decimal
 
-from dimchain.decimals import DASHES
-from dimchain.names import LOOKALIKES
+from dimchain.sizes.decimals import DASHES
+from dimchain.sizes.names import LOOKALIKES
 
 MILLIMETRES = {
     "mm": Decimal(1),

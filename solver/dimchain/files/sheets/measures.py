@@ -6,19 +6,19 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property, partial
 
-from dimchain.cautions import caution
-from dimchain.decimals import ZERO, plain, show, to_decimal
 from dimchain.errors import InputError, listed, located, quoted
-from dimchain.files.columns import SIDE_KEYS, Column
 from dimchain.files.fields import Typed
-from dimchain.files.headings import MILLIMETRES, SIDES, split_unit, tidy_signs
-from dimchain.files.sheets import Row, SheetCell
+from dimchain.files.sheets.cells import Row, SheetCell
+from dimchain.files.sheets.columns import SIDE_KEYS, Column
+from dimchain.files.sheets.headings import MILLIMETRES, SIDES, split_unit, tidy_signs
 from dimchain.files.writing import size_text, tolerance_text
 from dimchain.i18n import _
-from dimchain.sizes import Deviations, Size, Tolerance
-from dimchain.spelling import parse_size, parse_tolerance
-from dimchain.typography import NUMBER, names_unit, parse_length
-from dimchain.units import lengths_in
+from dimchain.model.cautions import caution
+from dimchain.sizes.decimals import ZERO, plain, show, to_decimal
+from dimchain.sizes.size import Deviations, Size, Tolerance
+from dimchain.sizes.spelling import parse_size, parse_tolerance
+from dimchain.sizes.typography import NUMBER, names_unit, parse_length
+from dimchain.sizes.units import lengths_in
 
 TOLERANCE_KEYS = ("half", "class", "tolerance", "width")
 MEASURE_KEYS = ("nominal", "size", *TOLERANCE_KEYS, *SIDE_KEYS)

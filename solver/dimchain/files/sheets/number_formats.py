@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal
 
-from dimchain.decimals import DASHES, plain
+from dimchain.sizes.decimals import DASHES, plain
 
 _TOKEN = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]|general|e[-+]0+|.', re.IGNORECASE | re.DOTALL)
 _PLACEHOLDER = re.compile(r"[0#?@]|general|e[-+]0+", re.IGNORECASE)

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 
-from dimchain.cautions import caution
-from dimchain.decimals import plain, to_decimal
 from dimchain.errors import InputError, quoted
-from dimchain.files.columns import (
+from dimchain.files.fields import Typed
+from dimchain.files.sheets.cells import Row, heading
+from dimchain.files.sheets.columns import (
     DEEPEST_HEADER,
     SIDE_KEYS,
     Column,
@@ -19,17 +19,17 @@ from dimchain.files.columns import (
     table_at,
     under_no_heading,
 )
-from dimchain.files.directions import direction_of, is_negative, ratios
-from dimchain.files.fields import Typed
-from dimchain.files.flat import FlatRow, rows_from_tables
-from dimchain.files.flat_words import COLUMNS, ROWS, VALUES, lookup, written
-from dimchain.files.headings import meaning, split_unit, tidy_signs
-from dimchain.files.measures import MEASURE_KEYS, Measures, Value, Values, values_of
-from dimchain.files.sheets import Row, heading
-from dimchain.files.stackup_columns import DIRECTION_KEYS, find_stackup
-from dimchain.files.stackups import names_total, stackup_rows
+from dimchain.files.sheets.directions import direction_of, is_negative, ratios
+from dimchain.files.sheets.flat import FlatRow, rows_from_tables
+from dimchain.files.sheets.flat_words import COLUMNS, ROWS, VALUES, lookup, written
+from dimchain.files.sheets.headings import meaning, split_unit, tidy_signs
+from dimchain.files.sheets.measures import MEASURE_KEYS, Measures, Value, Values, values_of
+from dimchain.files.sheets.stackup_columns import DIRECTION_KEYS, find_stackup
+from dimchain.files.sheets.stackups import names_total, stackup_rows
 from dimchain.files.writing import Tables
 from dimchain.i18n import _
+from dimchain.model.cautions import caution
+from dimchain.sizes.decimals import plain, to_decimal
 
 # No stack-up has these in a column of types.
 _TELLING_ROWS = {"format", "face", "link", "surface", "cylinder", "cut", "design", "blank"}

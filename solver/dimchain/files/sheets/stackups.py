@@ -6,19 +6,19 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from itertools import pairwise
 
-from dimchain.cautions import caution
-from dimchain.decimals import ZERO
 from dimchain.errors import InputError, listed, quoted
-from dimchain.files.columns import Column, Table, is_numeric, name_ignored, under_no_heading
-from dimchain.files.directions import CLOSING, as_number, direction_of, is_negative, ratios
 from dimchain.files.fields import LONGEST_NAME, LONGEST_TEXT, Typed
-from dimchain.files.flat import FlatRow
-from dimchain.files.headings import Vocabulary, split_unit, tidy_signs, words_of
-from dimchain.files.measures import Measures, Value, nominal_of, values_of
-from dimchain.files.sheets import Row, SheetCell
-from dimchain.files.stackup_columns import DIRECTION_KEYS, settled_columns, sheet_unit
+from dimchain.files.sheets.cells import Row, SheetCell
+from dimchain.files.sheets.columns import Column, Table, is_numeric, name_ignored, under_no_heading
+from dimchain.files.sheets.directions import CLOSING, as_number, direction_of, is_negative, ratios
+from dimchain.files.sheets.flat import FlatRow
+from dimchain.files.sheets.headings import Vocabulary, split_unit, tidy_signs, words_of
+from dimchain.files.sheets.measures import Measures, Value, nominal_of, values_of
+from dimchain.files.sheets.stackup_columns import DIRECTION_KEYS, settled_columns, sheet_unit
 from dimchain.i18n import _
-from dimchain.names import fold
+from dimchain.model.cautions import caution
+from dimchain.sizes.decimals import ZERO
+from dimchain.sizes.names import fold
 
 _TOTAL_WORDS = (
     "total* subtotal* sum sums σ result* net rss worst wc statistical разом усього всього підсум* сума сумарн* "

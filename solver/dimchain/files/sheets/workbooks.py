@@ -10,11 +10,11 @@ from decimal import Decimal
 from io import BytesIO, StringIO
 from typing import Any, NamedTuple
 
-from dimchain.decimals import LARGEST, to_decimal
 from dimchain.errors import InputError
 from dimchain.files.archives import open_archive
-from dimchain.files.number_formats import as_displayed, formatted
+from dimchain.files.sheets.number_formats import as_displayed, formatted
 from dimchain.i18n import _
+from dimchain.sizes.decimals import LARGEST, to_decimal
 
 MOST_ROWS = 20_000
 MOST_COLUMNS = 200

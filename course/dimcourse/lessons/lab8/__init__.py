@@ -1,0 +1,23 @@
+"""Lab 8. Diameters and runout."""
+
+from dimcourse.lessons.lab8.experiments import (
+    full_chains,
+    hardened_layer,
+    keyway,
+    off_centre,
+    other_datum,
+    questions,
+    radial_frames,
+    with_runout,
+)
+
+__all__ = [
+    "full_chains",
+    "hardened_layer",
+    "keyway",
+    "off_centre",
+    "other_datum",
+    "questions",
+    "radial_frames",
+    "with_runout",
+]

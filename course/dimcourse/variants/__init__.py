@@ -1,0 +1,1 @@
+"""From a variant's code to its plan."""

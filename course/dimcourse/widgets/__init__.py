@@ -1,0 +1,1 @@
+"""Copied notebooks import the teacher's page from here."""

@@ -1,0 +1,5 @@
+"""Batches of parts made at random."""
+
+from dimchain.simulation.batch import simulate
+
+__all__ = ["simulate"]

@@ -1,0 +1,1 @@
+"""The one solver, and its Solution."""
