@@ -1,11 +1,12 @@
 """What the browser holds: opening it, being reminded of it, forgetting it, and doing without storage."""
 
 import json
-from pathlib import Path
 
 from playwright.sync_api import expect
 
-RELEASED = json.loads((Path(__file__).parents[1] / "stored" / "browser-1.json").read_text(encoding="utf-8"))
+import places
+
+RELEASED = json.loads((places.STORED / "browser-1.json").read_text(encoding="utf-8"))
 REMINDER = "only in this browser"
 NO_STORAGE = """for (const name of ["localStorage", "sessionStorage"])
   Object.defineProperty(window, name, { get() { throw new DOMException("denied", "SecurityError"); } });"""

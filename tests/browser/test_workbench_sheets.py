@@ -1,8 +1,8 @@
-from pathlib import Path
-
 from playwright.sync_api import expect
 
-SHEETS = Path(__file__).parents[1] / "solver" / "sheets"
+import places
+
+SHEETS = places.SAMPLES / "sheets"
 
 
 def test_an_uploaded_sheet_is_solved_and_its_warning_shown(tab, tmp_path):

@@ -4,11 +4,11 @@ import json
 import re
 from dataclasses import replace
 from io import BytesIO
-from pathlib import Path
 
 import pytest
 from openpyxl import load_workbook
 
+import places
 from command import dimchain
 from dimchain import lengths_in, load, loads, solve
 from dimchain.sizes.units import Unit
@@ -16,7 +16,7 @@ from dimcourse.drawing import draw_chain
 from dimcourse.reports.content import calculation
 from dimcourse.reports.formats import report_bytes
 
-FAULTS = Path(__file__).parents[1] / "faults"
+FAULTS = places.SAMPLES / "plans"
 BAR, BORE = FAULTS / "inch-bar.toml", FAULTS / "diameters-only.toml"
 CHAIN = """format = 1\nkind = "chain"\nunit = "in"\nclosing = {{ name = "G"{} }}
 links = [{{ name = "a", ratio = 0.5, size = "2 ±.02" }}]"""

@@ -179,7 +179,7 @@ def test_a_student_cannot_set_a_password(site, folder):
 
 
 def test_a_served_kernel_keeps_no_history_and_collects_garbage_after_its_first_cell(monkeypatch, tmp_path):
-    monkeypatch.setenv("JUPYTER_PATH", str(Path(dimcourse.__file__).with_name("jupyter")))
+    monkeypatch.setenv("JUPYTER_PATH", str(Path(dimcourse.__file__).parent / "hosts/server/jupyter_data"))
     monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
 
     def run(*cells):

@@ -2,19 +2,19 @@
 
 from collections import Counter
 from decimal import Decimal
-from pathlib import Path
 
 import networkx as nx
 import pytest
 
 import dimchain
+import places
 from dimcourse.lessons.lab6.changing_datum import NO_CUT
 from dimcourse.tutor import actions
 from dimcourse.variants.codes import Level, new_code
 from dimcourse.variants.generator import plan_for
 from students import Student
 
-MARKED = Path(__file__).parents[1] / "stored" / "marked-work-1"
+MARKED = places.STORED / "marked-work-1"
 
 
 def outcomes(student, lab):

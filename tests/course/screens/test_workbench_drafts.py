@@ -1,16 +1,16 @@
 import json
-from pathlib import Path
 
 import pytest
 
 import dimchain
+import places
 from dimchain.files import read_tables
 from dimchain.files.sheets.flat import rows_from_tables
 from dimcourse.screens.panel import Request, Upload
 from dimcourse.screens.workbench.drafts import review
 from dimcourse.screens.workbench.screen import Workbench
 
-SHEETS = Path(__file__).parents[1] / "solver" / "sheets"
+SHEETS = places.SAMPLES / "sheets"
 
 
 def rows_of(example):

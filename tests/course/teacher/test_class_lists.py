@@ -2,17 +2,17 @@
 
 import io
 import json
-from pathlib import Path
 
 import openpyxl
 import pytest
 
+import places
 from command import dimchain as run
 from dimchain.errors import InputError
 from dimcourse.teacher.roster import read_class_list, read_roster
 
-SAMPLES = Path(__file__).parent / "rosters"
-STORED = Path(__file__).parents[1] / "stored"
+SAMPLES = places.SAMPLES / "rosters"
+STORED = places.STORED
 PEOPLE = {
     "uk": ["Бондар Тарас Іванович", "Лук'яненко Мар'яна Олегівна", "Ґудзь Євген Петрович"],
     "ru": ["Орлов Пётр Ильич", "Белых Анна Сергеевна", "Ким Олег Юрьевич"],

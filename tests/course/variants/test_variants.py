@@ -3,13 +3,13 @@ import io
 import re
 import statistics
 from functools import cache
-from pathlib import Path
 from xml.etree import ElementTree
 
 import openpyxl
 import pytest
 
 import dimchain
+import places
 from dimchain import InputError
 from dimchain.model.links import Role
 from dimcourse.lessons.labs import LABS, Progress
@@ -22,7 +22,7 @@ from dimcourse.variants.codes import Level, new_code, read_code
 from dimcourse.variants.generator import plan_for
 from plans import edited
 
-GOLDEN = Path(__file__).parents[1] / "stored" / "variants-1"
+GOLDEN = places.STORED / "variants-1"
 
 
 @cache

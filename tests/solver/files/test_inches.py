@@ -1,15 +1,15 @@
 from dataclasses import replace
 from decimal import Decimal
-from pathlib import Path
 
 import pytest
 
+import places
 from dimchain import InputError, dumps, example_names, load, loads, solve
 from dimchain.display.formulas import derive
 from dimchain.sizes.units import Unit
 from plans import limits
 
-FAULTS = Path(__file__).parents[1] / "faults"
+FAULTS = places.SAMPLES / "plans"
 
 
 def test_one_link_in_inches():

@@ -3,12 +3,12 @@
 import io
 import zipfile
 from decimal import Decimal
-from pathlib import Path
 
 import openpyxl
 import pytest
 
 import dimchain
+import places
 from dimchain import InputError, load, loads, solve
 from dimchain.files import read_tables
 from dimchain.files.sheets.number_formats import as_displayed, formatted
@@ -16,7 +16,7 @@ from dimchain.files.text import decode
 from dimcourse.reports.plan_files import file_bytes
 from plans import limits
 
-SHEETS = Path(__file__).parent / "sheets"
+SHEETS = places.SAMPLES / "sheets"
 
 
 @pytest.mark.parametrize(

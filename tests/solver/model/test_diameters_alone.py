@@ -1,7 +1,6 @@
-from pathlib import Path
-
 import pytest
 
+import places
 from dimchain import (
     InputError,
     adapt,
@@ -16,7 +15,7 @@ from dimchain import (
 )
 from plans import limits
 
-BORE = Path(__file__).parents[1] / "faults" / "diameters-only.toml"
+BORE = places.SAMPLES / "plans" / "diameters-only.toml"
 
 
 def test_a_bore_is_solved_back_from_its_finished_size():

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 from math import exp, log, pi, sqrt
-from pathlib import Path
 
 import pytest
 from pytest import approx
 
+import places
 from dimchain import (
     InputError,
     allocate,
@@ -23,7 +23,7 @@ from dimchain.display.formulas import derive
 from dimchain.model.links import Law, Method
 from dimchain.sizes.decimals import to_decimal
 
-BLOCKS = Path(__file__).parents[1] / "faults" / "cp-per-link.toml"
+BLOCKS = places.SAMPLES / "plans" / "cp-per-link.toml"
 FIELD = sqrt(-2 * log(0.0027))  # Rayleigh's σ, in a field that 0.27 % exceed
 
 
