@@ -100,6 +100,8 @@ def find_header(rows: Sequence[Row]) -> tuple[int, Columns] | None:
         if is_empty and (found or _names_in(rows[:index])):
             continue
         if found:
+            if {"first", "last"} <= set(found[1].values()) and len(exact_columns(row)) < 2:
+                continue  # one word of a name can look like a heading
             between = sum(_is_student(found[1], above) for above in rows[found[0] + 1 : index])
             has_more = len(exact_columns(row)) > len(exact_columns(rows[found[0]]))
             if not _has_names(columns) or (between and not (has_more and len(found[1]) == 1 and between < 3)):

@@ -199,3 +199,11 @@ def test_the_command_says_what_it_left_out(tmp_path, sample, left_out):
     made = json.loads(done.stdout)
     assert len(made["variants"]) == 2 and len(made["notes"]) == bool(left_out)
     assert left_out is None or (left_out in made["notes"][0] and left_out in done.stderr)
+
+
+@pytest.mark.parametrize(
+    ("headings", "word"), [("Прізвище,Ім'я", "Студент"), ("Last name,First name", "Student")]
+)
+def test_a_name_with_a_word_like_a_heading_is_still_a_student(headings, word):
+    people = read(f"{headings}|Перший,{word}|Другий,{word}|Третій,Тест").people
+    assert [person.name for person in people] == [f"{word} Перший", f"{word} Другий", "Тест Третій"]
