@@ -1,7 +1,8 @@
 """Simulated students, who go through the labs by the same actions as the screens use."""
 
-from dimcourse.lessons.labs import LABS, Progress
+from dimcourse.lessons.labs import LABS
 from dimcourse.tutor import actions
+from dimcourse.tutor.progress import Progress
 from dimcourse.tutor.study import study_of
 
 

@@ -6,12 +6,13 @@ from pathlib import Path
 import pytest
 
 import dimchain
-from dimcourse.lessons.labs import LABS, Progress
+from dimcourse.lessons.labs import LABS
 from dimcourse.teacher.marking import grade
 from dimcourse.teacher.sets import read_set
 from dimcourse.teacher.submissions import from_file
 from dimcourse.teacher.weights import read_weights
 from dimcourse.tutor.actions import open_file
+from dimcourse.tutor.progress import Progress
 from dimcourse.tutor.study import study_of
 
 STORED = Path(__file__).parent / "stored"

@@ -1,6 +1,9 @@
 """What the notebooks use. A copied notebook calls these names, so they stay."""
 
 from dimcourse.drawing import draw_blank, draw_chain, draw_graph, draw_operation, draw_part, draw_scheme
+from dimcourse.lessons.lab1.worked_example import scheme_frames
+from dimcourse.lessons.lab2.worked_example import chain_frames
+from dimcourse.lessons.lab3.worked_example import solving_frames
 from dimcourse.reports.chart import chart
 from dimcourse.reports.content import calculation, diameter_sketches, route_table, sketches
 from dimcourse.screens.exercise import Exercise
@@ -9,7 +12,6 @@ from dimcourse.screens.page import Page, chooser, datum_chooser, live, quiz, sho
 from dimcourse.screens.player import Explorer, Player
 from dimcourse.screens.stepper import Stepper
 from dimcourse.screens.workbench.screen import Workbench
-from dimcourse.tutor.worked_examples import chain_frames, scheme_frames, solving_frames
 
 __all__ = [
     "Exercise",

@@ -1,7 +1,6 @@
 """The labs that a student's work can hold, and how far the work has got in each."""
 
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import replace
 
 from dimchain.i18n import N_
 from dimcourse.lessons.lab1.tasks import scheme_lab
@@ -11,26 +10,11 @@ from dimcourse.lessons.lab5.tasks import probability_lab
 from dimcourse.lessons.lab6.tasks import repair_lab
 from dimcourse.lessons.lab7.tasks import salvage_lab
 from dimcourse.lessons.lab8.tasks import diameters_lab
-from dimcourse.tutor.study import Study
-from dimcourse.tutor.task import Outcome
-from dimcourse.tutor.work import Work
-
-
-@dataclass(frozen=True)
-class Lab:
-    """``weights`` are the default shares of its kinds of step. It shows the answers of the labs that it ``follows``."""
-
-    id: str
-    title: str
-    outcomes: Callable[[Study, Work], Iterable[Outcome]]
-    weights: Mapping[str, int]
-    follows: tuple[str, ...] = ()
-    on_lengths: bool = True  # so that the route's sketches and rounding rules apply
-
+from dimcourse.tutor.progress import Lab
 
 PRACTICALS = ("lab1", "lab2", "lab3")
 
-LABS = {
+_DECLARED = {
     lab.id: lab
     for lab in (
         Lab(
@@ -83,18 +67,6 @@ LABS = {
         ),
     )
 }
-
-
-class Progress:
-    """One lab of one student's work, judged afresh from the raw answers."""
-
-    def __init__(self, lab: Lab, study: Study, work: Work) -> None:
-        self.lab, self.study, self.work = lab, study, work
-        self.outcomes = list(lab.outcomes(study, work))
-        self.settled = [outcome for outcome in self.outcomes if outcome.settled]
-        self.current = next((outcome for outcome in self.outcomes if not outcome.settled), None)
-
-    def waits_for(self) -> Lab | None:
-        """In an assignment, the earlier lab that must be finished before this one may give its answers away."""
-        earlier = (LABS[name] for name in self.lab.follows if self.study.is_assignment)
-        return next((lab for lab in earlier if Progress(lab, self.study, self.work).current), None)
+LABS: dict[str, Lab] = {}
+for _lab in _DECLARED.values():
+    LABS[_lab.id] = replace(_lab, follows=tuple(LABS[name] for name in _lab.follows))

@@ -13,7 +13,7 @@ from dimcourse.lessons.lab3.closing import CloseChain
 from dimcourse.lessons.lab3.common import SolvingTask
 from dimcourse.lessons.lab3.equation import WriteEquation
 from dimcourse.lessons.lab3.size import WriteSize
-from dimcourse.lessons.labs import LABS, Progress
+from dimcourse.lessons.labs import LABS
 from dimcourse.reports.chart import Entry, chart
 from dimcourse.reports.content import step_title
 from dimcourse.reports.document import (
@@ -29,11 +29,12 @@ from dimcourse.reports.document import (
     Table,
     size_of,
 )
+from dimcourse.tutor.chain_views import equation_of
 from dimcourse.tutor.frames import link_ids
+from dimcourse.tutor.progress import Progress
 from dimcourse.tutor.study import Study
 from dimcourse.tutor.task import Outcome
 from dimcourse.tutor.work import Work
-from dimcourse.tutor.worked_examples import equation_of
 
 
 def state_name(outcome: Outcome) -> str:

@@ -12,11 +12,12 @@ from dimchain.files import example_names, example_text, loads
 from dimchain.files.writing import dumps
 from dimchain.model.plan import Plan
 from dimcourse.filenames import file_stem
-from dimcourse.lessons.labs import LABS, Progress
+from dimcourse.lessons.labs import LABS
 from dimcourse.screens.assets import render, static
 from dimcourse.screens.panel import Panel, Reply, Request
 from dimcourse.tutor import actions
 from dimcourse.tutor.frames import Scene
+from dimcourse.tutor.progress import Progress
 from dimcourse.tutor.study import study_of
 from dimcourse.tutor.task import Outcome
 from dimcourse.tutor.verdict import Status, Verdict

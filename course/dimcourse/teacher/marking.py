@@ -9,11 +9,12 @@ from pathlib import PurePosixPath
 from dimchain.errors import InputError
 from dimchain.model.plan import Plan
 from dimcourse.i18n import _
-from dimcourse.lessons.labs import LABS, Progress
+from dimcourse.lessons.labs import LABS
 from dimcourse.teacher.roster import name_words
 from dimcourse.teacher.sets import Assignment, VariantSet
 from dimcourse.teacher.submissions import Submission
 from dimcourse.teacher.weights import Weights
+from dimcourse.tutor.progress import Progress
 from dimcourse.tutor.study import Study, plan_of
 from dimcourse.tutor.task import Outcome
 from dimcourse.tutor.verdict import Status

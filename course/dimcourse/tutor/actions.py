@@ -6,7 +6,7 @@ from dimchain.files.archives import is_zip
 from dimchain.files.text import decode
 from dimchain.files.writing import dumps
 from dimcourse.i18n import _
-from dimcourse.lessons.labs import Progress
+from dimcourse.tutor.progress import Progress
 from dimcourse.tutor.study import study_of
 from dimcourse.tutor.task import Outcome
 from dimcourse.tutor.verdict import Status, Verdict

@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 
 import dimchain
 from dimcourse.lessons.lab7.bad_blanks import bad_blank
-from dimcourse.lessons.labs import LABS, Progress
+from dimcourse.lessons.labs import LABS
 from dimcourse.tutor import actions
+from dimcourse.tutor.progress import Progress
 from dimcourse.tutor.study import Study, study_of
 from dimcourse.tutor.work import Work, read_work
 from dimcourse.variants.codes import Level, new_code

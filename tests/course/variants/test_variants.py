@@ -12,10 +12,11 @@ import dimchain
 import places
 from dimchain import InputError
 from dimchain.model.links import Role
-from dimcourse.lessons.labs import LABS, Progress
+from dimcourse.lessons.labs import LABS
 from dimcourse.teacher.moodle import cloze_question, moodle_xml
 from dimcourse.teacher.roster import Person, numbered, read_roster
 from dimcourse.teacher.sets import Assignment, VariantSet, with_people
+from dimcourse.tutor.progress import Progress
 from dimcourse.tutor.study import Study
 from dimcourse.tutor.work import Work
 from dimcourse.variants.codes import Level, new_code, read_code

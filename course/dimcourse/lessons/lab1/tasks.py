@@ -7,13 +7,14 @@ from dimchain.i18n import N_
 from dimchain.model.links import Link, Role
 from dimcourse.i18n import _
 from dimcourse.lessons.lab1.broken_schemes import diagnoses
+from dimcourse.lessons.lab1.worked_example import state_in_words
 from dimcourse.reports.document import Block, Pictures
+from dimcourse.tutor.chain_views import labels
 from dimcourse.tutor.frames import Scene, line_ids, link_ids
 from dimcourse.tutor.study import Study
 from dimcourse.tutor.task import Field, Hints, Outcome, Task, chosen, judge_of, line_field, whole
 from dimcourse.tutor.verdict import RIGHT, Finding, Verdict
 from dimcourse.tutor.work import Answer, Work
-from dimcourse.tutor.worked_examples import labels, state_in_words
 
 _LAYERS = N_("Layers miscounted")
 STATES_FOR_LAYERS = Finding(

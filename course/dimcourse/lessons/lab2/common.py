@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dimchain.i18n import N_
 from dimchain.model.links import Link
 from dimchain.solving.solution import Step
+from dimcourse.lessons.lab2.worked_example import tallies
 from dimcourse.tutor.frames import Tally
 from dimcourse.tutor.study import Study
 from dimcourse.tutor.task import Task
 from dimcourse.tutor.verdict import Finding
-from dimcourse.tutor.worked_examples import tallies
 
 RULE_4 = N_("Rule 4: two closing links in a chain")
 _RULE_5 = N_("Rule 5: a closing link used twice")

@@ -9,8 +9,8 @@ from dimcourse.drawing import draw_chain, draw_operation
 from dimcourse.i18n import _
 from dimcourse.reports.content import operation_title
 from dimcourse.reports.document import Block, Facts, Inline, Picture, Pictures
+from dimcourse.tutor.chain_views import equation_of
 from dimcourse.tutor.quiz import Question, question
-from dimcourse.tutor.worked_examples import equation_of
 
 
 def other_datum(plan: Plan, cut: str, closing: str, datum: str) -> Sequence[Block]:

@@ -6,12 +6,12 @@ from dimchain.i18n import N_
 from dimchain.solving.solution import Step
 from dimcourse.i18n import _
 from dimcourse.lessons.lab2.common import RULE_4, RULE_6, USED, ChainTask, OnChain
+from dimcourse.tutor.chain_views import chain_scene, labels
 from dimcourse.tutor.frames import Scene, link_ids
 from dimcourse.tutor.study import Study
 from dimcourse.tutor.task import Field, Hints, chosen, link_field
 from dimcourse.tutor.verdict import RIGHT, Finding, Verdict
 from dimcourse.tutor.work import Answer
-from dimcourse.tutor.worked_examples import chain_scene, labels
 
 NOT_CLOSING = Finding(
     "not-closing",

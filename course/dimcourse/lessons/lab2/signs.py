@@ -6,11 +6,11 @@ from dataclasses import replace
 from dimchain.i18n import N_
 from dimcourse.i18n import _
 from dimcourse.lessons.lab2.common import OnChain
+from dimcourse.tutor.chain_views import chain_scene
 from dimcourse.tutor.frames import Scene, line_ids, link_ids
 from dimcourse.tutor.task import Field, Hints, chosen
 from dimcourse.tutor.verdict import RIGHT, Finding, Verdict
 from dimcourse.tutor.work import Answer
-from dimcourse.tutor.worked_examples import chain_scene
 
 _SIGNS = N_("Increasing and decreasing links confused")
 ALL_FLIPPED = Finding(

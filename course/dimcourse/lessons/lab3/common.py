@@ -17,6 +17,7 @@ from dimchain.solving.solution import Step
 from dimcourse.i18n import _
 from dimcourse.reports.content import stated
 from dimcourse.reports.document import Block, Facts, Inline, Math, Table, name_of, size_of
+from dimcourse.tutor.chain_views import chain_scene, equation_of
 from dimcourse.tutor.frames import Scene
 from dimcourse.tutor.mistakes import (
     Arithmetic,
@@ -28,7 +29,6 @@ from dimcourse.tutor.study import Study
 from dimcourse.tutor.task import Task, near, number
 from dimcourse.tutor.verdict import Verdict
 from dimcourse.tutor.work import Answer
-from dimcourse.tutor.worked_examples import chain_scene, equation_of
 
 if TYPE_CHECKING:
     from dimchain.display.formulas import Formula

@@ -11,12 +11,12 @@ from dimchain.solving.stacking import LONGEST_MAX_MIN_CHAIN
 from dimcourse.i18n import _
 from dimcourse.reports.document import Block, Facts, Table, name_of, size_of
 from dimcourse.tutor.calculation import Calculation, Choice, Sought, Wording, carried_on
+from dimcourse.tutor.chain_views import chain_scene, equation_of
 from dimcourse.tutor.mistakes import DOUBLE, HALF, NOMINALS
 from dimcourse.tutor.study import Study
 from dimcourse.tutor.task import Judge, Outcome, judge_of
 from dimcourse.tutor.verdict import RIGHT, Finding
 from dimcourse.tutor.work import Work
-from dimcourse.tutor.worked_examples import chain_scene, equation_of
 
 _TITLE = N_("The probabilistic sum")
 PLAIN_SUM = Finding(

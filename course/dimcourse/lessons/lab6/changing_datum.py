@@ -14,13 +14,13 @@ from dimchain.sizes.decimals import NOISE
 from dimchain.solving.stacking import Stacking
 from dimcourse.i18n import _
 from dimcourse.reports.document import Block, Inline, Table, name_of
+from dimcourse.tutor.chain_views import chain_scene, equation_of
 from dimcourse.tutor.earlier import SECOND_WORDING, is_to_first_wording
 from dimcourse.tutor.frames import Scene
 from dimcourse.tutor.study import Study
 from dimcourse.tutor.task import Field, Hints, Task, chosen, link_field
 from dimcourse.tutor.verdict import Finding, Status, Verdict
 from dimcourse.tutor.work import Answer
-from dimcourse.tutor.worked_examples import chain_scene, equation_of
 
 NO_CUT = "(none)"
 

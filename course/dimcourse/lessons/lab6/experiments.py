@@ -19,8 +19,8 @@ from dimcourse.drawing import draw_chain
 from dimcourse.i18n import _
 from dimcourse.reports.content import verdict
 from dimcourse.reports.document import Block, Facts, Inline, Paragraph, Picture, Table, name_of, size_of
+from dimcourse.tutor.chain_views import equation_of
 from dimcourse.tutor.quiz import Question, question
-from dimcourse.tutor.worked_examples import equation_of
 
 
 def route_cost(solution: Solution) -> Decimal:

@@ -17,13 +17,13 @@ from dimcourse.lessons.lab5.tasks import longest
 from dimcourse.lessons.lab6.changing_datum import ChangeDatum
 from dimcourse.reports.document import Block, Inline, Table, name_of
 from dimcourse.tutor.calculation import Calculation, Sought, Wording
+from dimcourse.tutor.chain_views import chain_scene
 from dimcourse.tutor.frames import Scene
 from dimcourse.tutor.mistakes import HALF
 from dimcourse.tutor.study import Study
 from dimcourse.tutor.task import Field, Hints, Outcome, Task, judge_of, number
 from dimcourse.tutor.verdict import Finding, Status, Verdict
 from dimcourse.tutor.work import Answer, Work
-from dimcourse.tutor.worked_examples import chain_scene
 
 _TIGHTENED_TO = Decimal("0.7")
 _NEAR_THE_OPTIMUM = 1.02

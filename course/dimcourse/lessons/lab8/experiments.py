@@ -17,9 +17,9 @@ from dimcourse.i18n import _
 from dimcourse.lessons.lab8.drawings import draw_hardened_layer, draw_keyway, draw_off_centre
 from dimcourse.reports.content import step_title, verdict, working
 from dimcourse.reports.document import Block, Facts, Inline, Paragraph, Picture, Table
+from dimcourse.tutor.chain_views import chain_scene, equation_of
 from dimcourse.tutor.frames import Frame
 from dimcourse.tutor.quiz import Question, question
-from dimcourse.tutor.worked_examples import chain_scene, equation_of
 
 
 def off_centre(runout: float) -> Sequence[Block]:

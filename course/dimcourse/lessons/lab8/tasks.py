@@ -24,12 +24,12 @@ from dimcourse.lessons.lab8.mistakes import NO_RUNOUT, ONE_SIDE, RUNOUT_HALVED, 
 from dimcourse.reports.content import rounding_rule, stated
 from dimcourse.reports.document import Block, Inline, Paragraph, Table, name_of, size_of
 from dimcourse.tutor.calculation import Calculation, Sought, Wording, carried_on
+from dimcourse.tutor.chain_views import chain_scene
 from dimcourse.tutor.frames import Scene
 from dimcourse.tutor.mistakes import OTHER_END
 from dimcourse.tutor.study import Study
 from dimcourse.tutor.task import Outcome, judge_of
 from dimcourse.tutor.work import Work
-from dimcourse.tutor.worked_examples import chain_scene
 from dimcourse.variants.seeded_random import Dice
 
 
