@@ -1,5 +1,5 @@
-"""The course's gettext catalogue."""
+"""The course's gettext catalogues: its own, and one in each lab's folder."""
 
 from dimchain.i18n import Translator
 
-_ = Translator("dimcourse")
+_ = Translator("dimcourse", parts="lessons")

@@ -1,12 +1,11 @@
-"""The reader's language. Each package keeps its own gettext catalogue in ``locale/<language>.po``."""
+"""The reader's language. A package, and each lab, keeps its own gettext catalogue in ``locale/<language>.po``."""
 
+import json
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cache
-from gettext import GNUTranslations
 from importlib.resources import files
-from io import BytesIO
 
 LANGUAGES = ("en", "uk")
 
@@ -45,28 +44,44 @@ def N_(message: str) -> str:
     return message
 
 
-class Translator:
-    """The ``_`` of one package: translates a message, then fills its ``{fields}``."""
+def read_catalogue(text: str) -> dict[str, str]:
+    """The finished translations in the text of a ``.po`` file.
 
-    def __init__(self, package: str) -> None:
+    The file is read as it stands, so that no stale or missing ``.mo`` file can ship.
+    """
+    unwrapped = re.sub(r'"[ \t]*\n[ \t]*"', "", text)
+    entries = re.findall(r'(?m)^(#,.*fuzzy.*\n(?:#.*\n)*)?msgid +(".+")\s+msgstr +(".+")', unwrapped)
+    # Gettext's strings are escaped as JSON's are.
+    pairs = ",".join(f"{message}:{translation}" for fuzzy, message, translation in entries if not fuzzy)
+    return dict(json.loads(f"{{{pairs}}}", strict=False))
+
+
+class Translator:
+    """The ``_`` of one package: translates a message, then fills its ``{fields}``.
+
+    Each folder inside the package's folder ``parts`` may add a catalogue of its own.
+    """
+
+    def __init__(self, package: str, parts: str | None = None) -> None:
         self.package = package
+        self.parts = parts
+        self._catalogues: dict[str, dict[str, str]] = {"en": {}}
 
     def __call__(self, message: str, /, **fields: object) -> str:
         code = current_language()
-        text = message if code == "en" else _catalogue(self.package, code).gettext(message)
+        if code not in self._catalogues:
+            self._catalogues[code] = self._load(code)
+        text = self._catalogues[code].get(message, message)
         return text.format(**fields) if fields else text
 
-
-@cache
-def _catalogue(package: str, code: str) -> GNUTranslations:
-    # Compiled in memory, so that no stale or missing .mo file can ship.
-    from babel.messages.mofile import write_mo
-    from babel.messages.pofile import read_po
-
-    compiled = BytesIO()
-    write_mo(compiled, read_po(BytesIO((files(package) / "locale" / f"{code}.po").read_bytes())))
-    compiled.seek(0)
-    return GNUTranslations(compiled)
+    def _load(self, code: str) -> dict[str, str]:
+        top = files(self.package)
+        translations = {}
+        for folder in (top, *((top / self.parts).iterdir() if self.parts else ())):
+            catalogue = folder / "locale" / f"{code}.po"
+            if catalogue.is_file():
+                translations.update(read_catalogue(catalogue.read_text(encoding="utf-8")))
+        return translations
 
 
 _ = Translator("dimchain")
