@@ -7,7 +7,7 @@ from babel.messages.catalog import Catalog
 from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po, write_po
 
-from dimchain.files import EXAMPLE_WORDS
+from dimchain.files.examples import EXAMPLE_WORDS
 from dimchain.i18n import LANGUAGES
 
 ROOT = Path(__file__).parents[1]

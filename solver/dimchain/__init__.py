@@ -6,6 +6,7 @@ Lengths are millimetres, and the axis runs left to right.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from dimchain.display.notebook import attach_views
 from dimchain.errors import InputError
 from dimchain.files import example_names, example_text, load, loads
 from dimchain.files.writing import dumps
@@ -28,7 +29,7 @@ if TYPE_CHECKING:
     from dimchain.allocation import allocate, better_datums
     from dimchain.matrices import mean_matrix, tolerance_matrix
     from dimchain.salvage import adapt
-    from dimchain.simulation.batch import simulate
+    from dimchain.simulation import simulate
 
 __all__ = [
     "Caution",
@@ -63,7 +64,9 @@ __all__ = [
     "with_changes",
 ]
 
-# These need NumPy, which plain solving should not wait for.
+attach_views()
+
+# Plain solving should not wait for these, most of which load NumPy.
 _ON_DEMAND = {
     "adapt": "salvage",
     "allocate": "allocation",

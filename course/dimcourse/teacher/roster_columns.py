@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from itertools import islice
 
-from dimchain.files.sheets.cells import Row, heading
+from dimchain.files.flat_words import heading
+from dimchain.files.sheets.cells import Row
 from dimchain.sizes.names import LOOKALIKES
 from dimcourse.teacher.roster_words import Look, look_of, name_words
 

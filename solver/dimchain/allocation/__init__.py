@@ -1,50 +1,7 @@
 """Choosing tolerances: for one chain by a rule, and for a whole plan or scheme as one optimisation."""
 
 from dimchain.allocation.datums import DatumChange, better_datums
-from dimchain.allocation.one_chain import allocate_chain
-from dimchain.allocation.result import Allocation, Rule
-from dimchain.allocation.whole import allocate_whole
-from dimchain.errors import InputError, quoted, suggestion
-from dimchain.files import Source
-from dimchain.i18n import _
-from dimchain.model.chains import SingleChain
+from dimchain.allocation.result import Allocation
+from dimchain.allocation.rules import allocate
 
 __all__ = ["Allocation", "DatumChange", "allocate", "better_datums"]
-
-
-def allocate(source: Source, rule: str | None = None, adjust: str | None = None) -> Allocation:
-    """Choose the tolerances that the source leaves free. Sizes that it gives stay as they are.
-
-    A chain takes the rule ``equal-tolerances`` (the default) or ``equal-grade``, and its link ``adjust``
-    takes the rest. A plan or a scheme takes ``widest`` (the default) or ``grades``.
-
-    >>> from dimchain import load
-    >>> allocation = allocate(load("connecting-rod"))
-    >>> allocation.ok, "K1" in allocation.binding
-    (True, True)
-    """
-    rules = (
-        (Rule.EQUAL_TOLERANCES, Rule.EQUAL_GRADE)
-        if isinstance(source, SingleChain)
-        else (Rule.WIDEST, Rule.GRADES)
-    )
-    typed = (rule or rules[0]).lower().removesuffix("s")
-    chosen = next(
-        (
-            known
-            for known in rules
-            if typed in (known.removesuffix("s"), known.removesuffix("s").rpartition("-")[2])
-        ),
-        None,
-    )
-    if chosen is None:
-        raise InputError(
-            _("This kind of file has no rule {text}.", text=quoted(rule)),
-            suggestion(typed, rules),
-            place="rule",
-        )
-    if isinstance(source, SingleChain):
-        return allocate_chain(source, chosen, adjust)
-    if adjust:
-        raise InputError(_("Only a single chain has an adjusting link."), place="adjust")
-    return allocate_whole(source, chosen)

@@ -7,8 +7,8 @@ from enum import StrEnum
 from typing import Any
 
 from dimchain.errors import listed
-from dimchain.files import Source
 from dimchain.i18n import _
+from dimchain.model.source import Source
 from dimchain.sizes.iso import IsoClass, size_ranges
 from dimchain.solving.solution import Solution
 

@@ -1,8 +1,7 @@
-"""A solution as JSON for programs, and as a plain table for the terminal and the notebook."""
+"""A scheme or a solution as plain tables, for the terminal and the notebook."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
 from html import escape
 from typing import Any
 
@@ -11,47 +10,14 @@ from dimchain.model.cautions import Caution
 from dimchain.model.links import Link, Method, Role
 from dimchain.model.radial import RadialScheme
 from dimchain.model.scheme import Scheme
-from dimchain.sizes.decimals import cleaned, percent, show
+from dimchain.sizes.decimals import percent, show
 from dimchain.sizes.size import Size, show_limits
 from dimchain.sizes.units import Unit, in_its_unit
 from dimchain.solving.solution import Solution, Step
 
-_SIZE_KEYS = ("nominal", "upper", "lower", "min", "max")
-
-
-def as_json(solution: Solution) -> dict[str, Any]:
-    parts = [part for part in (solution, solution.radial) if part]
-    return {
-        "ok": solution.ok,
-        "by_hand": solution.by_hand,
-        "title": solution.title,
-        **({"counts": solution.scheme.counts._asdict()} if solution.scheme and solution.steps else {}),
-        "links": {
-            name: _link_json(part, link)
-            for part in parts
-            for name, link in part.links.items()
-            if link.role is not Role.TOGETHER
-        },
-        "chains": [_step_json(part, step) for part in parts for step in part.steps],
-        "problems": [
-            {
-                "links": list(problem.links),
-                "message": problem.message,
-                "code": problem.code,
-                "excess": _number(problem.excess),
-                "heaviest": problem.heaviest.name,
-            }
-            for problem in solution.problems
-        ],
-        "warnings": warnings_json(solution.warnings),
-    }
-
 
 def warnings_json(warnings: Iterable[Caution]) -> list[dict[str, Any]]:
-    return [
-        {"links": list(said.links), "message": said.message, "code": said.code, "cell": said.cell}
-        for said in warnings
-    ]
+    return [said.to_dict() for said in warnings]
 
 
 def warning_lines(warnings: Iterable[Caution]) -> list[str]:
@@ -63,39 +29,6 @@ def all_clear(solution: Solution) -> str:
     if solution.has_requirements:
         return _("Every requirement holds.")
     return _("No requirement is given, so nothing is checked.")
-
-
-def _number(value: Decimal | None) -> float | None:
-    return None if value is None else float(cleaned(value))
-
-
-def _link_json(solution: Solution, link: Link) -> dict[str, Any]:
-    size = solution.sizes.get(link.name)
-    entry: dict[str, Any] = {"role": str(link.role)}
-    if solution.scheme:
-        entry["between"] = list(link.between)
-    if isinstance(solution.source, RadialScheme):
-        entry |= {"radial": True, "diameter": solution.source.is_diameter(link)}
-    entry |= {key: _number(getattr(size, key, None)) for key in _SIZE_KEYS}
-    entry["tolerance"] = _number(solution.tolerances[link.name])
-    if link.is_closing:
-        entry["required"] = dict(zip(("min", "max"), map(_number, link.limits), strict=True))
-        entry["margins"] = dict(zip(("min", "max"), map(_number, solution.margins(link.name)), strict=True))
-    return entry
-
-
-def _step_json(solution: Solution, step: Step) -> dict[str, Any]:
-    return {
-        "closing": step.closing,
-        "unknown": step.unknown,
-        "unknowns": list(step.unknowns),
-        "terms": {
-            name: int(ratio) if ratio == int(ratio) else float(ratio) for name, ratio in step.chain.terms
-        },
-        "method": str(step.method),
-        "ok": step.ok,
-        "shares": {name: _number(share) for name, share in solution.shares(step.closing).items()},
-    }
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import partial
+from statistics import NormalDist
 from typing import Any, Literal
 
 from dimchain.errors import InputError, listed, quoted
@@ -29,12 +30,11 @@ from dimchain.model.plan import (
     Variant,
 )
 from dimchain.model.scheme import Line, Scheme
+from dimchain.model.source import Source
 from dimchain.sizes.decimals import ZERO, show
 from dimchain.sizes.iso import GENERAL_CLASSES, GeneralTolerance
 from dimchain.sizes.size import Deviations, Size, Tolerance
 from dimchain.sizes.units import Unit, lengths_in
-
-Source = Plan | Scheme | SingleChain
 
 FORMAT = 1
 MOST_LINKS = 2000
@@ -107,8 +107,6 @@ def _require_format(value: object) -> None:
 
 def risk_factor(value: object) -> Decimal:
     """The t at which this percentage of a normal batch lies outside ±t·σ, cut to two places as in the tables."""
-    from statistics import NormalDist
-
     percent = read.number(value.strip().removesuffix("%") if isinstance(value, str) else value)
     if not 0 < percent <= 50:
         raise InputError(_("The risk is a percentage above 0 and up to 50."))

@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Any, Self, TypeVar
 
 from dimchain.errors import InputError, located, quoted, suggestion
+from dimchain.files.flat_words import COLUMNS, written
 from dimchain.i18n import _
 from dimchain.model.links import Rounding
 from dimchain.sizes.decimals import ZERO, plain_characters, show, show_number, to_decimal
@@ -110,8 +111,6 @@ class Fields:
 
 def missing(key: str, *, in_row: bool) -> InputError:
     """In a spreadsheet's row, a key goes by its column's heading."""
-    from dimchain.files.sheets.flat_words import COLUMNS, written
-
     column = {"id": "name", "between": "from"}.get(key, key)
     if in_row and column in COLUMNS:
         return InputError(

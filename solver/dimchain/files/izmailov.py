@@ -5,7 +5,6 @@ tolerances are symmetric, allowance marks are symmetric ones and zeros, and size
 Of two matrices of sizes the first holds means, and the second minima.
 """
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -13,21 +12,17 @@ from itertools import combinations
 from math import isqrt
 
 from dimchain.errors import InputError
-from dimchain.files.completing import completed, left_to_right
+from dimchain.files.foreign_schemes import completed, left_to_right
 from dimchain.i18n import _
 from dimchain.matrices.starting_cells import MOST_LINES, Seed, spanning
 from dimchain.model.graphs import Forest
 from dimchain.model.links import Link, Role
 from dimchain.model.scheme import Scheme
-from dimchain.sizes.decimals import DASHES, ZERO, to_decimal
+from dimchain.sizes.decimals import ZERO, to_decimal
 from dimchain.sizes.size import Deviations, Size
 from dimchain.solving.solver import solve
 
 Cells = dict[tuple[int, int], Decimal]
-
-
-def is_matrix_text(text: str) -> bool:
-    return re.fullmatch(r"\s*0[-+0-9.,;\s]{6,}", text.translate(DASHES)) is not None
 
 
 def read_matrices(text: str) -> Scheme:

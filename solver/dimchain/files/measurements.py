@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 
 from dimchain.errors import InputError, located, quoted
-from dimchain.files.sheets.cells import Row, heading, read_sheets
+from dimchain.files.flat_words import heading
+from dimchain.files.sheets.cells import Row, read_sheets
 from dimchain.i18n import _
 from dimchain.sizes.names import fold
 from dimchain.sizes.size import Size, Tolerance

@@ -7,11 +7,12 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from dimchain.files.document import FORMAT, Source
+from dimchain.files.document import FORMAT
 from dimchain.model.chains import SingleChain
 from dimchain.model.links import Law, Link, Making, Method
 from dimchain.model.plan import Diameter, Plan, Together
 from dimchain.model.scheme import Scheme
+from dimchain.model.source import Source
 from dimchain.sizes.decimals import ARITHMETIC, plain, to_decimal
 from dimchain.sizes.size import Deviations, Size, Tolerance
 from dimchain.sizes.units import Unit, current_unit, in_its_unit

@@ -6,9 +6,9 @@ from decimal import Decimal
 
 import numpy as np
 
+from dimchain.matrices.finished import Array, starting_means
 from dimchain.matrices.runs import Cell, Column, Key, Move, Run
 from dimchain.matrices.starting_cells import scheme_of
-from dimchain.matrices.whole import Array, starting_means
 from dimchain.model.links import Link
 from dimchain.model.scheme import Scheme
 from dimchain.sizes.decimals import ONE, ZERO, to_decimal

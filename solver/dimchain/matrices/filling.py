@@ -7,9 +7,9 @@ from itertools import combinations, pairwise
 
 from dimchain.errors import InputError
 from dimchain.i18n import _
+from dimchain.matrices.finished import starting_means, tolerance_matrix
 from dimchain.matrices.runs import Cell, Move, Run
 from dimchain.matrices.starting_cells import Seed, scheme_of, spanning, tolerance_seeds
-from dimchain.matrices.whole import starting_means, tolerance_matrix
 from dimchain.model.graphs import Forest
 from dimchain.model.links import Method, Role
 from dimchain.sizes.decimals import NOISE, ONE, ZERO

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
+from typing import Any
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,6 +18,9 @@ class Caution:
 
     def __str__(self) -> str:
         return f"{self.cell}: {self.message}" if self.cell else self.message
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"links": list(self.links), "message": self.message, "code": self.code, "cell": self.cell}
 
 
 _collectors: ContextVar[tuple[list[Caution], ...]] = ContextVar("cautions", default=())

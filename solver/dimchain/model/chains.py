@@ -10,7 +10,7 @@ from dimchain.model.links import Link, Role, Settings
 from dimchain.model.scheme import Scheme
 from dimchain.model.soundness import require_trees
 from dimchain.sizes.decimals import ONE
-from dimchain.sizes.notation import LATEX, TEXT
+from dimchain.sizes.notation import TEXT
 from dimchain.sizes.size import Size
 
 
@@ -32,9 +32,6 @@ class Chain:
 
     def __str__(self) -> str:
         return TEXT.equation(self.closing, self.terms)
-
-    def _repr_latex_(self) -> str:
-        return f"${LATEX.equation(self.closing, self.terms)}$"
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,11 +4,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from dimchain.model.chains import SingleChain
 from dimchain.model.plan import Plan
-from dimchain.model.scheme import Scheme
+from dimchain.model.source import Source
 
-S = TypeVar("S", bound=Plan | Scheme | SingleChain)
+S = TypeVar("S", bound=Source)
 Changes = Mapping[str, Mapping[str, Any]]
 
 

@@ -95,8 +95,3 @@ class Scheme(Settings):
         """The layer that a cut of the plan removes; None if it cuts from solid."""
         layer = self._by_name.get(f"Z{self[cut].between[1]}")
         return layer if layer and layer.role is Role.ALLOWANCE else None
-
-    def _repr_html_(self) -> str:
-        from dimchain.display.tables import as_html, scheme_table
-
-        return as_html(scheme_table(self))

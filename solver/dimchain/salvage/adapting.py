@@ -11,10 +11,10 @@ from dimchain.i18n import _
 from dimchain.model.editing import with_changes
 from dimchain.model.links import Role
 from dimchain.model.plan import Plan
-from dimchain.salvage.measuring import remaining_plan
-from dimchain.salvage.paper import PaperSteps, follow_paper, shared_out
+from dimchain.salvage.published_steps import PaperSteps, follow_paper, shared_out
+from dimchain.salvage.remaining_plan import remaining_plan
 from dimchain.salvage.stock import FaceStock, Stock
-from dimchain.sizes.decimals import ZERO, cleaned, show_with_unit
+from dimchain.sizes.decimals import ZERO, cleaned, json_number, show_with_unit
 from dimchain.sizes.size import Size
 from dimchain.sizes.spelling import parse_size
 from dimchain.solving.problems import Problem
@@ -86,7 +86,7 @@ class Adaptation:
 def _floats(value: Any) -> Any:
     if isinstance(value, Mapping):
         return {key: _floats(item) for key, item in value.items()}
-    return float(cleaned(value)) if isinstance(value, Decimal) else value
+    return json_number(value) if isinstance(value, Decimal) else value
 
 
 def stock_of(planned: Solution, measured: Mapping[str, Size], before: str | None = None) -> Stock:

@@ -110,3 +110,7 @@ def show_number(value: Decimal, *, signed: bool = False) -> str:
 
 def percent(share: float, places: int = 4) -> str:
     return f"{show_number(to_decimal(round(100 * share, places)))} %"
+
+
+def json_number(value: Decimal | None) -> float | None:
+    return None if value is None else float(cleaned(value))

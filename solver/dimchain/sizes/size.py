@@ -79,11 +79,6 @@ class Size:
     def __repr__(self) -> str:
         return f"<Size {self}>"
 
-    def _repr_latex_(self) -> str:
-        from dimchain.sizes.notation import LATEX
-
-        return f"${LATEX.size(self)}$"
-
 
 Size.ZERO = Size(ZERO)
 

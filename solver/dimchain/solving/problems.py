@@ -3,18 +3,16 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import TYPE_CHECKING, Literal
+from typing import Any, Literal
 
 from dimchain.i18n import _
 from dimchain.model.chains import Chain
 from dimchain.model.links import Link, Role
-from dimchain.sizes.decimals import NOISE, ZERO, show
+from dimchain.sizes.decimals import NOISE, ZERO, json_number, show
 from dimchain.sizes.names import by_name
 from dimchain.sizes.notation import TEXT
 from dimchain.sizes.size import Size
-
-if TYPE_CHECKING:
-    from dimchain.solving.stacking import Stacking
+from dimchain.solving.stacking import Stacking
 
 Code = Literal["nothing-left", "too-wide", "too-small", "too-large"]
 
@@ -41,6 +39,15 @@ class Problem:
     @property
     def links(self) -> tuple[str, ...]:
         return (self.closing.name,)
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "links": list(self.links),
+            "message": self.message,
+            "code": self.code,
+            "excess": json_number(self.excess),
+            "heaviest": self.heaviest.name,
+        }
 
     @property
     def message(self) -> str:
@@ -84,7 +91,7 @@ class Problem:
 
 
 def find_problems(
-    stacking: "Stacking",
+    stacking: Stacking,
     chain: Chain,
     achieved: Size | None,
     widths: Mapping[str, Decimal],

@@ -4,21 +4,20 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from dimchain.model.cautions import Caution
 from dimchain.model.chains import Chain, SingleChain
 from dimchain.model.links import Link, Method, Role
+from dimchain.model.radial import RadialScheme
 from dimchain.model.scheme import Scheme
-from dimchain.sizes.decimals import cleaned
+from dimchain.sizes.decimals import cleaned, json_number
 from dimchain.sizes.names import fold
 from dimchain.sizes.notation import TEXT, Notation
 from dimchain.sizes.size import Size
 from dimchain.sizes.units import Unit
 from dimchain.solving.problems import Problem
-
-if TYPE_CHECKING:
-    from dimchain.solving.stacking import Stacking
+from dimchain.solving.stacking import Stacking
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,7 +53,7 @@ class Solution:
     """
 
     source: Scheme | SingleChain = field(repr=False)
-    _stacking: "Stacking" = field(repr=False)
+    _stacking: Stacking = field(repr=False)
     sizes: Mapping[str, Size]
     tolerances: Mapping[str, Decimal] = field(repr=False)
     steps: tuple[Step, ...] = field(repr=False)
@@ -151,11 +150,47 @@ class Solution:
 
     def to_dict(self) -> dict[str, Any]:
         """What ``dimchain solve --json`` prints."""
-        from dimchain.display.tables import as_json
+        parts = [part for part in (self, self.radial) if part]
+        return {
+            "ok": self.ok,
+            "by_hand": self.by_hand,
+            "title": self.title,
+            **({"counts": self.scheme.counts._asdict()} if self.scheme and self.steps else {}),
+            "links": {
+                name: part._link_dict(link)
+                for part in parts
+                for name, link in part.links.items()
+                if link.role is not Role.TOGETHER
+            },
+            "chains": [part._step_dict(step) for part in parts for step in part.steps],
+            "problems": [problem.to_dict() for problem in self.problems],
+            "warnings": [said.to_dict() for said in self.warnings],
+        }
 
-        return as_json(self)
+    def _link_dict(self, link: Link) -> dict[str, Any]:
+        size = self.sizes.get(link.name)
+        entry: dict[str, Any] = {"role": str(link.role)}
+        if self.scheme:
+            entry["between"] = list(link.between)
+        if isinstance(self.source, RadialScheme):
+            entry |= {"radial": True, "diameter": self.source.is_diameter(link)}
+        for key in ("nominal", "upper", "lower", "min", "max"):
+            entry[key] = json_number(getattr(size, key, None))
+        entry["tolerance"] = json_number(self.tolerances[link.name])
+        if link.is_closing:
+            for key, (least, most) in (("required", link.limits), ("margins", self.margins(link.name))):
+                entry[key] = {"min": json_number(least), "max": json_number(most)}
+        return entry
 
-    def _repr_html_(self) -> str:
-        from dimchain.display.tables import as_html, solution_tables
-
-        return "".join(map(as_html, solution_tables(self)))
+    def _step_dict(self, step: Step) -> dict[str, Any]:
+        return {
+            "closing": step.closing,
+            "unknown": step.unknown,
+            "unknowns": list(step.unknowns),
+            "terms": {
+                name: int(ratio) if ratio == int(ratio) else float(ratio) for name, ratio in step.chain.terms
+            },
+            "method": str(step.method),
+            "ok": step.ok,
+            "shares": {name: json_number(share) for name, share in self.shares(step.closing).items()},
+        }

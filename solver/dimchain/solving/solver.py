@@ -15,6 +15,7 @@ from dimchain.model.radial import RadialScheme, build_radial
 from dimchain.model.route import build_scheme, require_order
 from dimchain.model.scheme import Scheme
 from dimchain.model.soundness import find_faults, require_distinct
+from dimchain.model.source import Source
 from dimchain.sizes.decimals import ARITHMETIC, NOISE
 from dimchain.sizes.units import INCH, Unit
 from dimchain.solving.order import Stage, deciding_links, in_order, stages
@@ -27,7 +28,7 @@ from dimchain.solving.stacking import Stacking
 __all__ = ["solve"]
 
 
-def solve(source: Plan | Scheme | SingleChain, method: Method | str | None = None) -> Solution:
+def solve(source: Source, method: Method | str | None = None) -> Solution:
     """Find every unknown size and check every requirement, by the file's method unless one is given.
 
     A requirement that fails is in the solution's ``problems``; only unusable input raises InputError.

@@ -70,11 +70,6 @@ def read_sheets(content: bytes) -> list[list[Row]]:
     return [[row for row in sheet if any(cell.text for cell in row)] for sheet in sheets]
 
 
-def heading(text: str) -> str:
-    """A column's heading without what people vary: case, spaces, punctuation and a unit."""
-    return re.sub(r"[\W_ʼ]+", "", re.sub(r"[,( ]\s*(mm|мм)\)?$", "", text.strip().lower()))
-
-
 def _grid_rows(grid: Grid) -> list[Row]:
     rows = {number: _row(number, cells) for number, cells in grid.rows.items()}
     for first, last, column in grid.merged[:_MOST_MERGED]:

@@ -8,7 +8,7 @@ from dimchain.errors import InputError, quoted
 from dimchain.files.fields import Typed
 from dimchain.files.sheets.cells import SheetCell
 from dimchain.files.sheets.headings import BACKWARD, FORWARD, Vocabulary, tidy_signs, words_of
-from dimchain.files.sheets.measures import Values, ambiguous
+from dimchain.files.sheets.size_cells import Values, ambiguous
 from dimchain.i18n import _
 
 CLOSING = Vocabulary("closing closure замик* замык* вихідн* исходн*")

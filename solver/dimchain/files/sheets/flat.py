@@ -8,7 +8,7 @@ from typing import Any
 from dimchain.errors import InputError, quoted, suggestion
 from dimchain.files.document import FORMAT
 from dimchain.files.fields import Entry, Typed, TypedNumber, cell_of, missing
-from dimchain.files.sheets.flat_words import ROWS, SETTINGS, VALUES, lookup
+from dimchain.files.flat_words import ROWS, SETTINGS, VALUES, lookup
 from dimchain.files.writing import Tables
 from dimchain.i18n import _
 from dimchain.sizes.decimals import plain, to_decimal

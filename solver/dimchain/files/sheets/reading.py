@@ -7,7 +7,8 @@ from difflib import get_close_matches
 
 from dimchain.errors import InputError, quoted
 from dimchain.files.fields import Typed
-from dimchain.files.sheets.cells import Row, heading
+from dimchain.files.flat_words import COLUMNS, ROWS, VALUES, heading, lookup, written
+from dimchain.files.sheets.cells import Row
 from dimchain.files.sheets.columns import (
     DEEPEST_HEADER,
     SIDE_KEYS,
@@ -21,9 +22,8 @@ from dimchain.files.sheets.columns import (
 )
 from dimchain.files.sheets.directions import direction_of, is_negative, ratios
 from dimchain.files.sheets.flat import FlatRow, rows_from_tables
-from dimchain.files.sheets.flat_words import COLUMNS, ROWS, VALUES, lookup, written
 from dimchain.files.sheets.headings import meaning, split_unit, tidy_signs
-from dimchain.files.sheets.measures import MEASURE_KEYS, Measures, Value, Values, values_of
+from dimchain.files.sheets.size_cells import MEASURE_KEYS, Measures, Value, Values, values_of
 from dimchain.files.sheets.stackup_columns import DIRECTION_KEYS, find_stackup
 from dimchain.files.sheets.stackups import names_total, stackup_rows
 from dimchain.files.writing import Tables

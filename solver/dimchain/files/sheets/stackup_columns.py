@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise, zip_longest
 
+from dimchain.files.flat_words import VALUES, lookup
 from dimchain.files.sheets.cells import Row, SheetCell
 from dimchain.files.sheets.columns import (
     DEEPEST_HEADER,
@@ -16,9 +17,8 @@ from dimchain.files.sheets.columns import (
     table_at,
 )
 from dimchain.files.sheets.directions import CLOSING, direction_of
-from dimchain.files.sheets.flat_words import VALUES, lookup
 from dimchain.files.sheets.headings import split_unit, tidy_signs, words_of
-from dimchain.files.sheets.measures import MEASURE_KEYS
+from dimchain.files.sheets.size_cells import MEASURE_KEYS
 
 DIRECTION_KEYS = ("direction", "ratio")
 _SIZE_KEYS = ("nominal", "size", "adds", "subtracts", "max", "upper")

@@ -13,7 +13,7 @@ from dimchain.files.sheets.columns import Column, Table, is_numeric, name_ignore
 from dimchain.files.sheets.directions import CLOSING, as_number, direction_of, is_negative, ratios
 from dimchain.files.sheets.flat import FlatRow
 from dimchain.files.sheets.headings import Vocabulary, split_unit, tidy_signs, words_of
-from dimchain.files.sheets.measures import Measures, Value, nominal_of, values_of
+from dimchain.files.sheets.size_cells import Measures, Value, nominal_of, values_of
 from dimchain.files.sheets.stackup_columns import DIRECTION_KEYS, settled_columns, sheet_unit
 from dimchain.i18n import _
 from dimchain.model.cautions import caution

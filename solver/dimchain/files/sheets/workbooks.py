@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from io import BytesIO, StringIO
 from typing import Any, NamedTuple
+from xml.etree.ElementTree import fromstring
 
 from dimchain.errors import InputError
 from dimchain.files.archives import open_archive
@@ -177,8 +178,6 @@ def _ods(archive: zipfile.ZipFile) -> Iterator[Grid]:
 
 
 def _xml(content: bytes) -> Any:
-    from xml.etree.ElementTree import fromstring
-
     text = content.decode()
     if "<!ENTITY" in text:  # no spreadsheet declares any, and they can expand without bound
         raise ValueError(text[:100])

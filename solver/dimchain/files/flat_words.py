@@ -1,9 +1,9 @@
 """The words of a flat table. A file may use English, Ukrainian or Russian, whatever the reader's; the first Ukrainian word is written."""
 
+import re
 from collections.abc import Mapping
 from functools import cache
 
-from dimchain.files.sheets.cells import heading
 from dimchain.i18n import current_language
 from dimchain.sizes.names import LOOKALIKES
 
@@ -103,6 +103,11 @@ VALUES: Words = {
     "yes": ("так", "true"),
     "no": ("ні", "false"),
 }
+
+
+def heading(text: str) -> str:
+    """A column's heading without what people vary: case, spaces, punctuation and a unit."""
+    return re.sub(r"[\W_ʼ]+", "", re.sub(r"[,( ]\s*(mm|мм)\)?$", "", text.strip().lower()))
 
 
 @cache
