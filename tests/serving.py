@@ -8,8 +8,6 @@ import time
 
 import psutil
 
-_KERNELS = ("ipykernel_launcher", "dimcourse.hosts.server.lean_kernel")  # the bare baseline page's, and ours
-
 
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as probe:
@@ -65,10 +63,13 @@ def jupyter_lab(port, folder, jupyter=(sys.executable, "-m", "jupyterlab"), toke
 
 
 def kernels_of(server):
+    """Forked kernels have the warm process's command line, but are its children and not the server's."""
     kernels = []
-    for child in server.children():
+    for child in server.children(recursive=True):
         with contextlib.suppress(psutil.Error):
-            if any(part in _KERNELS for part in child.cmdline()):
+            command = child.cmdline()
+            is_warm = "--warm" in command and child.ppid() == server.pid
+            if not is_warm and any(part.endswith(("ipykernel_launcher", ".lean_kernel")) for part in command):
                 kernels.append(child)
     return kernels
 
@@ -82,11 +83,11 @@ def eventually(is_so, seconds=30):
     return True
 
 
-def wait_until_quiet(*servers):
-    """Until no kernel has started or stopped, and little has been computed, for longer than a refill is put off."""
+def wait_until_quiet(*servers, seconds=3.5):
+    """Until no kernel has started or stopped, and little has been computed, by default for longer than a refill is put off."""
 
     def reading():
-        processes = [process for server in servers for process in (server, *kernels_of(server))]
+        processes = [process for server in servers for process in (server, *server.children(recursive=True))]
         with contextlib.suppress(psutil.Error):
             return {process.pid for process in processes}, sum(
                 sum(process.cpu_times()[:2]) for process in processes
@@ -95,8 +96,8 @@ def wait_until_quiet(*servers):
 
     before = reading()
     while True:
-        time.sleep(3.5)
+        time.sleep(seconds)
         now = reading()
-        if now[0] == before[0] and now[1] - before[1] < 0.4:
+        if now[0] == before[0] and now[1] - before[1] < 0.1 * seconds:
             return
         before = now

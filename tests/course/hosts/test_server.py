@@ -1,12 +1,14 @@
 """What a visitor can and cannot get from `dimchain serve`. Every server here listens on loopback."""
 
 import asyncio
+import contextlib
 import os
 import re
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from types import SimpleNamespace
 
+import psutil
 import pytest
 from jupyter_client import KernelManager
 from tornado.httpclient import HTTPClientError
@@ -17,9 +19,11 @@ from command import dimchain
 from dimchain import InputError
 from dimcourse.hosts.notebooks import labs_folder
 from dimcourse.hosts.server.access import token_for
-from serving import course, free_port, kernels_of
+from dimcourse.hosts.server.forking import CAN_FORK
+from serving import course, eventually, free_port, kernels_of
 from visitors import Visitor, fetch
 
+pytestmark = pytest.mark.kernel
 TOKEN = "for-this-class-only"
 
 
@@ -170,6 +174,38 @@ def test_students_share_nothing_and_a_closed_page_frees_its_kernel(site):
         assert [(await fetch(url)).code for url in kernels] == [404, 200]
 
     finish(visit())
+
+
+@pytest.mark.skipif(not CAN_FORK, reason="kernels are forked on Linux alone")
+def test_pages_open_after_the_warm_process_dies_and_no_kernel_outlives_the_server():
+    port = free_port()
+
+    async def visit(notebook):
+        visitor = Visitor(f"http://127.0.0.1:{port}")
+        await visitor.open(notebook)
+        return (await visitor.act("example", example="no-such"))["error"]
+
+    with course(port, "--no-preheat") as server:
+        # Each fork has its own folder, and so its own language.
+        assert ["no such example" in finish(visit(page)) for page in ("uk/lab1.ipynb", "lab1.ipynb")] == [
+            False,
+            True,
+        ]
+        (warm,) = server.children()
+        assert len(warm.children()) == 2
+        warm.kill()
+        for _start in ("plain", "forked again"):
+            assert "no such example" in finish(visit("lab1.ipynb"))
+        assert any(kernel.ppid() != server.pid for kernel in kernels_of(server))
+        family = server.children(recursive=True)
+        server.kill()
+        assert eventually(lambda: not any(map(is_alive, family)))
+
+
+def is_alive(process):
+    with contextlib.suppress(psutil.NoSuchProcess):
+        return process.status() != psutil.STATUS_ZOMBIE
+    return False
 
 
 def test_a_student_cannot_set_a_password(site, folder):

@@ -18,6 +18,7 @@ from dimcourse.hosts.server.access import LOOPBACK
 from dimcourse.hosts.server.kernels import KernelManager, preheat
 from dimcourse.hosts.server.login import LoginHandler, LogoutHandler
 from dimcourse.hosts.server.pages import PageHandler
+from dimcourse.hosts.server.rendering import keep_compiled_templates
 
 DEFAULT_PORT = 8866
 _JUPYTER_DATA = Path(__file__).parent / "jupyter_data"  # the page template and the kernel
@@ -90,6 +91,7 @@ def serve(host: str, port: int | None, token: str, *, open_browser: bool, warm: 
     os.environ["JUPYTER_PATH"] = os.pathsep.join(
         filter(None, (str(_JUPYTER_DATA), os.environ.get("JUPYTER_PATH")))
     )
+    keep_compiled_templates()
     config = Config()
     config.Voila.update(
         ip=host,

@@ -8,9 +8,11 @@ import psutil
 import zmq
 from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
 
+from dimcourse.hosts.server.forking import CAN_FORK, ForkingProvisioner, WarmProcess
+
 IDLE_SECONDS = 60
 SWEEP_SECONDS = 20
-_SECONDS_BETWEEN_STARTS = 2
+_SECONDS_BETWEEN_STARTS = 1 if CAN_FORK else 2
 _MEMORY_TO_LEAVE = 2 * 2**30
 
 
@@ -25,6 +27,17 @@ class KernelManager(AsyncMappingKernelManager):
         if zmq.has("curve"):  # or other users of this computer could listen to a page
             self.transport_encryption = "auto"
         self._without_a_page: set[str] = set()
+        self._warm = WarmProcess() if CAN_FORK else None
+
+    def pre_start_kernel(self, kernel_name: str | None, kwargs: Any) -> tuple[Any, str, str]:
+        manager, name, kernel_id = super().pre_start_kernel(kernel_name, kwargs)
+        if self._warm:
+            provisioner = ForkingProvisioner(
+                kernel_id=kernel_id, kernel_spec=manager.kernel_spec, parent=manager
+            )
+            provisioner.warm = self._warm
+            manager.provisioner = provisioner
+        return manager, name, kernel_id
 
     async def cull_kernel_if_idle(self, kernel_id: str) -> None:
         self._without_a_page &= set(self.list_kernel_ids())
