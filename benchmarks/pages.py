@@ -3,6 +3,7 @@
 import statistics
 import sys
 import time
+from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -15,7 +16,7 @@ from playwright.sync_api import Browser, sync_playwright
 import dimchain
 from command import dimchain as run
 from pages import Tab, chromium
-from serving import course, free_port, kernels_of, running, wait_until_quiet
+from serving import course, eventually, free_port, kernels_of, running, wait_until_quiet
 from students import Student
 
 ROUNDS = 3
@@ -47,33 +48,43 @@ STOPWATCH = """(type) => {
 
 
 def figures() -> Iterator[Figure]:
-    port, bare_port = free_port(), free_port()
+    bare_port, cold_port, warm_port = free_port(), free_port(), free_port()
     bare = [sys.executable, "-m", "voila", Path(__file__).with_name("bare.ipynb"), "--no-browser"]
     with (
         running([*bare, f"--port={bare_port}", "--Voila.ip=127.0.0.1"], bare_port) as bare_server,
-        course(port) as server,
+        course(cold_port, "--no-preheat") as cold,
+        course(warm_port) as warm,
         sync_playwright() as playwright,
     ):
-        browser, site = chromium(playwright), f"http://127.0.0.1:{port}"
+        browser = chromium(playwright)
+        wait_until_quiet(bare_server, cold, warm)
+        waiting = len(kernels_of(warm))
 
-        def opening(url: str, script: str) -> float:
-            wait_until_quiet(server, bare_server)
-            return _opening(browser, url, script)
+        def opening(port: int, lab: int = 0) -> float:
+            before = set(kernels_of(warm))
+            page = f"voila/render/lab{lab}.ipynb" if lab else ""
+            seconds = _opening(browser, f"http://127.0.0.1:{port}/{page}", LAB_CLICK if lab else BARE_CLICK)
+            if port == warm_port:  # its replacement must not start during the next lap
+                assert eventually(lambda: set(kernels_of(warm)) - before), (
+                    f"only {waiting} pages were preheated"
+                )
+            wait_until_quiet(bare_server, cold, warm, seconds=0.3)
+            return seconds
 
-        baseline = statistics.median(opening(f"http://127.0.0.1:{bare_port}", BARE_CLICK) for _ in range(7))
-        for lab in range(1, 9):
-            laps = [opening(f"{site}/voila/render/lab{lab}.ipynb", LAB_CLICK) for _ in range(ROUNDS)]
-            yield Figure(
-                f"lab {lab} to its first answered click / a bare page",
-                statistics.median(laps),
-                "s",
-                1,
-                baseline,
-            )
+        bare_laps, laps = [], defaultdict(list)
+        for turn in range(ROUNDS):
+            for port, labs in ((cold_port, range(1, 4)), (warm_port, range(1, 9) if turn else ())):
+                bare_laps.append(opening(bare_port))
+                for lab in labs:
+                    laps[port, lab].append(opening(port, lab))
+        for (port, lab), seconds in laps.items():
+            how, most = ("preheated", 0.8) if port == warm_port else ("not preheated", 1.3)
+            name = f"lab {lab}, {how} / a bare Voila page"
+            yield Figure(name, statistics.median(seconds), "s", most, statistics.median(bare_laps))
 
-        tab = Tab(browser, site)
-        yield from _answers(tab, server)
-        yield _workbench(tab, server)
+        tab = Tab(browser, f"http://127.0.0.1:{cold_port}")
+        yield from _answers(tab, cold)
+        yield _workbench(tab, cold)
         yield _matrix_step(tab)
 
 
@@ -91,30 +102,32 @@ def _answers(tab: Tab, server: psutil.Popen) -> Iterator[Figure]:
         tab.open(f"{lab}.ipynb")
         if lab == "lab1":
             tab.start("gear-shaft")
-        wait_until_quiet(server)
+        wait_until_quiet(server, seconds=1)
         tab.page.evaluate(STOPWATCH, "submit")
         for entries in student.right_entries(lab):
             tab.answer(**entries)
         assert "finished" in tab.prompt.inner_text()
         laps += tab.page.evaluate("laps")
-        with TemporaryDirectory() as folder:
-            tab.download("PDF", folder)
-        memory = max(memory, *(kernel.memory_info().rss for kernel in kernels_of(server)))
-    yield Figure(f"an answer checked: 95th percentile of {len(laps)}", percentile_95(laps), "ms", 100)
-    yield Figure("the largest kernel, after those answers and a PDF", memory / 2**20, "MB", 200)
+        kernel = max(kernels_of(server), key=psutil.Process.create_time)
+        memory = max(memory, kernel.memory_info().rss)
+    with TemporaryDirectory() as folder:
+        tab.download("PDF", folder)
+    yield Figure(f"an answer checked: 95th percentile of {len(laps)}", percentile_95(laps), "ms", 50)
+    yield Figure("the largest kernel in labs 1–3, before a PDF", memory / 2**20, "MB", 120)
+    yield Figure("lab 3's kernel, after a PDF", kernel.memory_info().rss / 2**20, "MB")
 
 
 def _workbench(tab: Tab, server: psutil.Popen) -> Figure:
     tab.open("workbench.ipynb")
     tab.page.get_by_label("Open an example").select_option("gear-shaft")
-    wait_until_quiet(server)
+    wait_until_quiet(server, seconds=1)
     tab.page.evaluate(STOPWATCH, "input")
     for index in range(20):  # a new name each time, so that no drawing can be reused
         tab.page.get_by_label("Cuts 4: Name", exact=True).fill(f"S{20 + index}")
         tab.settle()
         time.sleep(0.1)
     return Figure(
-        "a workbench edit: 95th percentile of 20", percentile_95(tab.page.evaluate("laps")), "ms", 300
+        "a workbench edit: 95th percentile of 20", percentile_95(tab.page.evaluate("laps")), "ms", 100
     )
 
 

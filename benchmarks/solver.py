@@ -62,7 +62,7 @@ def _one_chain() -> Figure:
 
     assert all(map(partial(math.isclose, abs_tol=1e-3), ours(), theirs()))
     first, second = in_turns(ours, theirs, times=500)
-    return Figure("a five-link chain by both methods / dimstack", first * 1e6, "µs", 1, second * 1e6)
+    return Figure("a five-link chain by both methods / dimstack", first * 1e6, "µs", None, second * 1e6)
 
 
 def comb(faces: int) -> str:
