@@ -3,10 +3,14 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check $(PIP_FLAGS)
 
-.PHONY: serve test test-install bench lint messages pins
+.PHONY: serve check test test-install bench lint messages pins
 
 serve: $(VENV)/.course
 	$(BIN)/dimchain serve $(ARGS)
+
+# The tests that need no browser or kernel.
+check: $(VENV)/.tools
+	$(BIN)/python -m pytest -n 2 --dist worksteal -m "not install and not kernel" $(ARGS)
 
 test: $(VENV)/.tools
 	$(BIN)/python -m pytest -n 2 --dist loadfile -m "not install" $(ARGS)
