@@ -6,8 +6,10 @@ from typing import Annotated
 
 import typer
 
+from dimchain.display.line_names import normal_labels
 from dimchain.display.tables import solution_tables, warning_lines, warnings_json
 from dimchain.files import load_tables
+from dimchain.files.matveev import arrow_chains
 from dimchain.model.cautions import collecting
 from dimcourse.cli.options import (
     File,
@@ -46,12 +48,8 @@ def solve(
 ) -> None:
     solution, more = solved(file, method, risk, t), {}
     if notation is Notation.matveev:
-        from dimchain.files.matveev import arrow_chains
-
         more["arrows"] = list(arrow_chains(solution))
     if labels is LineLabels.normal and solution.scheme:
-        from dimchain.display.line_names import normal_labels
-
         more["labels"] = list(normal_labels(solution.scheme).values())
     if as_json:
         print_json(solution.to_dict() | more)

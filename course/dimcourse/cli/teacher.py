@@ -8,7 +8,9 @@ import typer
 
 from dimchain.display.tables import Table
 from dimchain.errors import InputError, located, quoted
+from dimchain.files import load
 from dimchain.files.text import read_bytes
+from dimchain.files.writing import dumps
 from dimchain.i18n import current_language, language
 from dimcourse.cli.options import (
     Force,
@@ -45,8 +47,6 @@ def variants(
     as_json: Json = False,
     lang: Lang = Language.en,
 ) -> None:
-    from dimchain.files import load
-    from dimchain.files.writing import dumps
     from dimcourse.teacher.roster import ClassList, numbered, read_class_list
     from dimcourse.teacher.sets import VariantSet, with_people
     from dimcourse.teacher.task_sheets import set_files
