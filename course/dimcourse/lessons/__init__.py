@@ -1,1 +1,1 @@
-"""The worked examples as data: frames that a stepper shows one by one, and self-check questions."""
+"""One folder for each lab: its tasks, mistakes, experiments, worked example and questions."""

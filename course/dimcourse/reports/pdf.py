@@ -4,9 +4,9 @@ import tempfile
 from collections.abc import Sequence
 from decimal import Decimal
 from importlib.resources import files
+from importlib.util import find_spec
 from pathlib import Path
 
-import matplotlib
 import typst
 
 from dimchain.i18n import current_language
@@ -40,10 +40,20 @@ def write_pdf(*documents: Document) -> bytes:
         for svg, name in writer.images.items():
             (Path(folder) / name).write_text(svg, encoding="utf-8")
         (Path(folder) / "report.typ").write_text(source, encoding="utf-8")
-        fonts = str(Path(matplotlib.get_data_path()) / "fonts" / "ttf")
         return typst.compile(
-            str(Path(folder) / "report.typ"), root=folder, font_paths=[fonts], ignore_system_fonts=True
+            str(Path(folder) / "report.typ"),
+            root=folder,
+            font_paths=[str(_fonts())],
+            ignore_system_fonts=True,
         )
+
+
+def _fonts() -> Path:
+    """The fonts that come with matplotlib, found without loading it."""
+    package = find_spec("matplotlib")
+    if package is None or package.origin is None:
+        raise ModuleNotFoundError("a PDF is set in matplotlib's fonts", name="matplotlib")
+    return Path(package.origin).parent / "mpl-data" / "fonts" / "ttf"
 
 
 def _array(items: Sequence[str]) -> str:

@@ -3,14 +3,24 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
+from dimchain.i18n import current_language
+from dimcourse.reports.document import Block
+from dimcourse.tutor.answer_table import answer_table
 from dimcourse.tutor.study import Study
 from dimcourse.tutor.task import Outcome
 from dimcourse.tutor.work import Work
 
 
+def _answers(progress: "Progress") -> Iterable[Block]:
+    return answer_table(progress.settled)
+
+
 @dataclass(frozen=True)
 class Lab:
-    """``weights`` are the default shares of its kinds of step. It shows the answers of the labs that it ``follows``."""
+    """``weights`` are the default shares of its kinds of step, and ``report`` is its part of the student's report.
+
+    It shows the answers of the labs that it ``follows``, and may read the student's answers to those alone.
+    """
 
     id: str
     title: str
@@ -18,14 +28,15 @@ class Lab:
     weights: Mapping[str, int]
     follows: tuple["Lab", ...] = ()
     on_lengths: bool = True  # so that the route's sketches and rounding rules apply
+    report: Callable[["Progress"], Iterable[Block]] = _answers
 
 
 class Progress:
-    """One lab of one student's work, judged afresh from the raw answers."""
+    """One lab of one student's work, judged from the raw answers."""
 
     def __init__(self, lab: Lab, study: Study, work: Work) -> None:
         self.lab, self.study, self.work = lab, study, work
-        self.outcomes = list(lab.outcomes(study, work))
+        self.outcomes = _outcomes(lab, study, work)
         self.settled = [outcome for outcome in self.outcomes if outcome.settled]
         self.current = next((outcome for outcome in self.outcomes if not outcome.settled), None)
 
@@ -33,3 +44,12 @@ class Progress:
         """In an assignment, the earlier lab that must be finished before this one may give its answers away."""
         earlier = self.lab.follows if self.study.is_assignment else ()
         return next((lab for lab in earlier if Progress(lab, self.study, self.work).current), None)
+
+
+def _outcomes(lab: Lab, study: Study, work: Work) -> list[Outcome]:
+    """An action starts from the work that the last one left, so a lab's last judging is remembered."""
+    inputs = current_language(), [work.answers.get(read.id) for read in (lab, *lab.follows)]
+    judged = study.last_judged.get(lab.id)
+    if judged is None or judged[0] != inputs:
+        judged = study.last_judged[lab.id] = inputs, tuple(lab.outcomes(study, work))
+    return list(judged[1])

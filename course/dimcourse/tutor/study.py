@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache
+from typing import Any
 
 from dimchain.errors import InputError
 from dimchain.files import loads
@@ -34,6 +35,7 @@ class Study:
                 _("Solve it with dimchain solve."),
             )
         self.solution = solve(self.scheme, Method.MAX_MIN)
+        self.last_judged: dict[str, tuple[object, tuple[Any, ...]]] = {}  # by lab: answers, and outcomes
 
     @property
     def is_assignment(self) -> bool:

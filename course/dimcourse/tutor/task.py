@@ -5,6 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 from typing import Literal
 
 from dimchain.errors import InputError, quoted
@@ -117,7 +118,7 @@ class Outcome:
     def last(self) -> Answer:
         return self.record.tries[-1] if self.record.tries else {}
 
-    @property
+    @cached_property
     def state(self) -> Literal["open", "right", "carried", "kept", "shown"]:
         if self.record.undone:
             return "open"

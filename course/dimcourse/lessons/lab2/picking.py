@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dimchain.i18n import N_
 from dimchain.solving.solution import Step
 from dimcourse.i18n import _
-from dimcourse.lessons.lab2.common import RULE_4, RULE_6, USED, ChainTask, OnChain
+from dimcourse.lessons.lab2.chain_task import RULE_4, RULE_6, USED, ChainTask, OnChain
 from dimcourse.tutor.chain_views import chain_scene, labels
 from dimcourse.tutor.frames import Scene, link_ids
 from dimcourse.tutor.study import Study

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from dimchain.i18n import N_
 from dimcourse.i18n import _
-from dimcourse.lessons.lab2.common import OnChain
+from dimcourse.lessons.lab2.chain_task import OnChain
 from dimcourse.tutor.chain_views import chain_scene
 from dimcourse.tutor.frames import Scene, line_ids, link_ids
 from dimcourse.tutor.task import Field, Hints, chosen

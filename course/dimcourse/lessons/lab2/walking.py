@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dimchain.i18n import N_
 from dimchain.model.links import Role
 from dimcourse.i18n import _
-from dimcourse.lessons.lab2.common import RULE_4, RULE_6, USED, OnChain
+from dimcourse.lessons.lab2.chain_task import RULE_4, RULE_6, USED, OnChain
 from dimcourse.tutor.frames import Scene, line_ids, link_ids
 from dimcourse.tutor.task import Field, Hints, chosen, link_field
 from dimcourse.tutor.verdict import Finding, Status, Verdict

@@ -9,12 +9,9 @@ from dimchain.sizes.decimals import show
 from dimchain.sizes.size import Size
 from dimchain.solving.rework import closing_from
 from dimcourse.i18n import _
-from dimcourse.lessons.lab3.common import OTHER, SolvingTask, same_numbers
+from dimcourse.lessons.lab3.mistakes import OTHER, Limits, limits_of
+from dimcourse.lessons.lab3.solving_task import SolvingTask, same_numbers
 from dimcourse.reports.document import Block
-from dimcourse.tutor.mistakes import (
-    Limits,
-    limits_of,
-)
 from dimcourse.tutor.task import Field, Hints, number
 from dimcourse.tutor.verdict import CARRIED, RIGHT, Finding, Verdict
 from dimcourse.tutor.work import Answer

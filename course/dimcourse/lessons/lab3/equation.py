@@ -10,11 +10,10 @@ from dimchain.model.chains import Chain
 from dimchain.sizes.decimals import ONE
 from dimchain.solving.rework import unknown_from
 from dimcourse.i18n import _
-from dimcourse.lessons.lab3.common import SolvingTask, believable
+from dimcourse.lessons.lab3.mistakes import SIGN, limits_of
+from dimcourse.lessons.lab3.solving_task import SolvingTask, believable
+from dimcourse.lessons.lab3.typed_equations import read_equation
 from dimcourse.tutor.frames import link_ids
-from dimcourse.tutor.mistakes import (
-    limits_of,
-)
 from dimcourse.tutor.task import Field, Hints, entry
 from dimcourse.tutor.verdict import RIGHT, Finding, Verdict
 from dimcourse.tutor.work import Answer
@@ -37,7 +36,7 @@ SIGNS_FLIPPED = Finding(
         "The signs of these links are flipped: {links}. The closing link is the increasing links minus the "
         "decreasing ones."
     ),
-    N_("A sign flipped"),
+    SIGN,
 )
 ALL_FLIPPED = Finding(
     "sign-flipped",
@@ -45,7 +44,7 @@ ALL_FLIPPED = Finding(
         "Solved for {closing}, this has every sign reversed. Walk from the closing link's left end to its "
         "right end: a link crossed rightwards is increasing."
     ),
-    N_("A sign flipped"),
+    SIGN,
 )
 
 
@@ -68,9 +67,7 @@ class WriteEquation(SolvingTask):
 
     def _ratios(self, answer: Answer) -> dict[str, Decimal]:
         """As the closing link's equation; an equation that lacks the closing link is left as it is."""
-        from dimcourse.lessons.lab3.typed_equations import read_equation, spellings
-
-        terms = read_equation(entry(answer, "equation"), spellings(self.scheme.links))
+        terms = read_equation(entry(answer, "equation"), self.scheme.links)
         scale = -terms.get(self.closing.name, -ONE)
         return {name: coefficient / scale for name, coefficient in terms.items()}
 

@@ -8,20 +8,10 @@ from dimchain.i18n import N_
 from dimchain.sizes.decimals import show
 from dimchain.sizes.iso import IsoClass, size_ranges
 from dimcourse.i18n import _
-from dimcourse.lessons.lab3.common import (
-    OTHER,
-    SolvingTask,
-    believable,
-    read_limits,
-    recognise,
-    same_numbers,
-)
+from dimcourse.lessons.lab3.mistakes import LIMITS_SWAPPED, OTHER, limits_of
+from dimcourse.lessons.lab3.solving_task import SolvingTask, believable, read_limits, recognise, same_numbers
 from dimcourse.reports.content import grade_table
 from dimcourse.reports.document import Block, Paragraph
-from dimcourse.tutor.mistakes import (
-    LIMITS_SWAPPED,
-    limits_of,
-)
 from dimcourse.tutor.task import Field, Hints, near, tidied
 from dimcourse.tutor.verdict import CARRIED, RIGHT, Finding, Verdict
 from dimcourse.tutor.work import Answer

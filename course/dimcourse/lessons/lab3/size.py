@@ -9,14 +9,11 @@ from dimchain.sizes.size import Size, show_limits
 from dimchain.sizes.spelling import parse_size
 from dimchain.solving.placing import rounding_step, to_multiple
 from dimcourse.i18n import _
-from dimcourse.lessons.lab3.common import OTHER, SolvingTask, believable, recognise, same_numbers
 from dimcourse.lessons.lab3.limits import WIDTH
+from dimcourse.lessons.lab3.mistakes import OTHER, limits_of, wrong_sizes
+from dimcourse.lessons.lab3.solving_task import SolvingTask, believable, recognise, same_numbers
 from dimcourse.reports.content import rounding_rule, stated
 from dimcourse.reports.document import Block, Facts, Paragraph
-from dimcourse.tutor.mistakes import (
-    limits_of,
-    wrong_sizes,
-)
 from dimcourse.tutor.task import Field, Hints, near, value_of
 from dimcourse.tutor.verdict import CARRIED, RIGHT, Finding, Verdict
 from dimcourse.tutor.work import Answer

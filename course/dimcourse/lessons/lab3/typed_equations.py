@@ -1,20 +1,19 @@
-"""Reads a typed equation by a small grammar, and builds SymPy's expression from the pieces.
+"""Reads a typed equation by a small grammar, as a linear sum of the links.
 
     equation = sum "=" sum
     sum      = product {("+" | "-") product}
     product  = factor {["*" | "/"] factor}
     factor   = {"+" | "-"} (name | number | "(" sum ")" | "[" sum "]")
 
-The text itself never reaches SymPy: only symbols and rationals of our own making do.
+The text is never evaluated, and the arithmetic is exact.
 """
 
 import re
 from collections.abc import Collection, Iterator, Mapping
 from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
 
-import sympy
-
-from dimchain.display.formulas import Expression, exact, symbol
 from dimchain.errors import InputError, quoted
 from dimchain.model.links import Link, Role
 from dimchain.sizes.decimals import DASHES, to_decimal
@@ -26,40 +25,53 @@ _DEEPEST = 12
 _PLAIN = str.maketrans("₀₁₂₃₄₅₆₇₈₉·×{}", "0123456789**()", "_")
 _CLOSERS = {"(": ")", "[": "]"}
 
-_Token = str | Expression
+_Sum = dict[str, Fraction]  # the coefficients that are not zero, by link; a constant stands under ""
+_Token = str | _Sum
+_Roles = tuple[tuple[str, Role], ...]
+
+
+def _plus(first: _Sum, factor: Fraction | int, second: _Sum) -> _Sum:
+    """``first + factor · second``."""
+    total = first | {name: first.get(name, 0) + factor * value for name, value in second.items()}
+    return {name: value for name, value in total.items() if value}
+
+
+def _is_number(value: _Sum) -> bool:
+    return not any(value)
 
 
 def _normal(text: str) -> str:
     return " ".join(text.translate(DASHES).translate(_PLAIN).upper().translate(LOOKALIKES).split())
 
 
-def spellings(links: Collection[Link]) -> dict[str, str]:
+def _spellings(roles: _Roles) -> dict[str, str]:
     """Each way to type a link's name, in any letter case. Cyrillic З is a blank's B, or else a Z; on a screen it passes for a 3."""
     names: dict[str, str] = {}
-    for link in sorted(links, key=lambda link: link.role is Role.BLANK):
-        if link.role in (Role.ALLOWANCE, Role.BLANK):
-            names[re.sub(r"^[ZB](?=\d*$)", "З", _normal(link.name))] = link.name
-        if link.role is Role.BLANK and re.fullmatch(r"[BЗ]\d+", link.name):
-            names[f"3{link.name[1:]}"] = link.name
-    return names | {_normal(link.name): link.name for link in links}
+    for name, role in sorted(roles, key=lambda pair: pair[1] is Role.BLANK):
+        if role in (Role.ALLOWANCE, Role.BLANK):
+            names[re.sub(r"^[ZB](?=\d*$)", "З", _normal(name))] = name
+        if role is Role.BLANK and re.fullmatch(r"[BЗ]\d+", name):
+            names[f"3{name[1:]}"] = name
+    return names | {_normal(name): name for name, _role in roles}
 
 
-def read_equation(text: str, names: Mapping[str, str]) -> dict[str, Decimal]:
+def read_equation(text: str, links: Collection[Link]) -> Mapping[str, Decimal]:
     """The coefficients of ``left − right = 0`` by link; a constant, if there is one, stands under ""."""
+    return _read(text, tuple((link.name, link.role) for link in links))
+
+
+@lru_cache(maxsize=256)  # every answer in the lab has the earlier equations judged again
+def _read(text: str, roles: _Roles) -> Mapping[str, Decimal]:
     if len(text) > _LONGEST:
         raise InputError(_("This is too long for one chain's equation."))
-    parser = _Parser(list(_tokens(_normal(text).rstrip(".;, "), names)))
+    parser = _Parser(list(_tokens(_normal(text).rstrip(".;, "), _spellings(roles))))
     left = parser.sum()
     if parser.take("=") is None:
         raise parser.stuck() if parser.tokens else InputError(_("An equation needs an equals sign."))
-    zero = sympy.expand(left - parser.sum())
+    zero = _plus(left, -1, parser.sum())
     if parser.tokens:
         raise parser.stuck()
-    return {
-        ("" if term == 1 else term.name.partition(":")[2]): Decimal(coefficient.p) / coefficient.q
-        for term, coefficient in zero.as_coefficients_dict().items()
-        if coefficient
-    }
+    return {name: Decimal(value.numerator) / value.denominator for name, value in zero.items()}
 
 
 def _tokens(text: str, names: Mapping[str, str]) -> Iterator[_Token]:
@@ -73,7 +85,7 @@ def _tokens(text: str, names: Mapping[str, str]) -> Iterator[_Token]:
                 _("{text} is not a link of this scheme.", text=quoted(stray)),
                 _("Use the links' names, with + − = and brackets."),
             )
-        yield symbol(names[name]) if name else exact(to_decimal(number)) if number else sign
+        yield {names[name]: Fraction(1)} if name else {"": Fraction(to_decimal(number))} if number else sign
 
 
 class _Parser:
@@ -94,27 +106,30 @@ class _Parser:
             _("Write it like [X] = P − Q + R, with one equals sign."),
         )
 
-    def sum(self) -> Expression:
+    def sum(self) -> _Sum:
         total = self.product()
         while sign := self.take("+-"):
-            total += self.product() * (1 if sign == "+" else -1)
+            total = _plus(total, 1 if sign == "+" else -1, self.product())
         return total
 
-    def product(self) -> Expression:
+    def product(self) -> _Sum:
         value = self.factor()
-        while (sign := self.take("*/")) or (value.is_number and self._at_factor()):
+        while (sign := self.take("*/")) or (_is_number(value) and self._at_factor()):
             other = self.factor()
-            if not (other.is_number or (value.is_number and sign != "/")) or (sign == "/" and other == 0):
+            if sign == "/" and other and _is_number(other):
+                value = _plus({}, 1 / other[""], value)
+            elif sign != "/" and (_is_number(value) or _is_number(other)):
+                number, rest = (value, other) if _is_number(value) else (other, value)
+                value = _plus({}, number.get("", 0), rest)
+            else:
                 raise InputError(_("In a chain the links are only added and subtracted."))
-            value = value / other if sign == "/" else value * other
         return value
 
     def _at_factor(self) -> bool:
-        return bool(self.tokens) and (
-            self.tokens[-1] in _CLOSERS or getattr(self.tokens[-1], "is_Symbol", False)
-        )
+        token = self.tokens[-1] if self.tokens else ""
+        return token in _CLOSERS if isinstance(token, str) else not _is_number(token)
 
-    def factor(self) -> Expression:
+    def factor(self) -> _Sum:
         direction = 1
         while sign := self.take("+-"):
             direction *= 1 if sign == "+" else -1
@@ -126,7 +141,8 @@ class _Parser:
             if self.take(_CLOSERS[opener]) is None:
                 raise self.stuck()
             self.depth -= 1
-            return direction * inside
-        if not self.tokens or isinstance(self.tokens[-1], str):
+            return _plus({}, direction, inside)
+        if not self.tokens or isinstance(token := self.tokens[-1], str):
             raise self.stuck()
-        return direction * self.tokens.pop()
+        self.tokens.pop()
+        return _plus({}, direction, token)

@@ -3,10 +3,10 @@
 from dimcourse.lessons.lab6.experiments import (
     datum_advice,
     optimum,
-    questions,
     repaired,
     route_cost,
     two_rules,
 )
+from dimcourse.lessons.lab6.questions import questions
 
 __all__ = ["datum_advice", "optimum", "questions", "repaired", "route_cost", "two_rules"]

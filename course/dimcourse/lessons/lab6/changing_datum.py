@@ -15,7 +15,7 @@ from dimchain.solving.stacking import Stacking
 from dimcourse.i18n import _
 from dimcourse.reports.document import Block, Inline, Table, name_of
 from dimcourse.tutor.chain_views import chain_scene, equation_of
-from dimcourse.tutor.earlier import SECOND_WORDING, is_to_first_wording
+from dimcourse.tutor.first_wording import SECOND_WORDING, is_to_first_wording
 from dimcourse.tutor.frames import Scene
 from dimcourse.tutor.study import Study
 from dimcourse.tutor.task import Field, Hints, Task, chosen, link_field

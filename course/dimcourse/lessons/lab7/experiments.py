@@ -1,4 +1,4 @@
-"""Lab 7's worked example, map and questions."""
+"""Lab 7's worked example and map."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -8,6 +8,7 @@ from functools import cache
 import numpy as np
 
 from dimchain.display.tables import requirement
+from dimchain.i18n import N_
 from dimchain.model.links import Role
 from dimchain.model.plan import Plan
 from dimchain.salvage import adapt
@@ -23,7 +24,9 @@ from dimcourse.reports.content import verdict
 from dimcourse.reports.document import Block, Facts, Inline, Paragraph, Picture, Table, name_of, size_of
 from dimcourse.reports.salvage import paper_tables, verdict_names
 from dimcourse.tutor.frames import Frame, Scene, link_ids
-from dimcourse.tutor.quiz import Question, question
+
+# The notebook's code is the same in every language, so its controls' labels enter the catalogue here.
+CONTROL_LABELS = (N_("Scatter σ"), N_("Short by Δ"))
 
 _BATCH = 1000
 _GAUGE = Decimal("0.1")
@@ -97,47 +100,3 @@ def bad_batches(planned: Solution) -> Callable[[float, float], Sequence[Block]]:
         return [Facts(facts, Picture(draw_map(ranges, verdict_names(), on_the_map, drawn, blanks[:250])))]
 
     return view
-
-
-def questions() -> list[Question]:
-    return [
-        question(
-            _("A blank is 1 mm under its lower limit. Why may it still make a good part?"),
-            (
-                _("Its allowances were sized for any blank in the field, and this one is now known"),
-                _("Measuring replaces the forging's wide tolerance by the gauge's narrow one."),
-            ),
-            (
-                _("The minimum allowances can be ignored for once"),
-                _("They stay as they are. A face below its minimum may keep scale or tool marks."),
-            ),
-            (
-                _("The design sizes can be moved to their limits"),
-                _("They stay at their middles. Only the part's place in the blank moves."),
-            ),
-        ),
-        question(
-            _("You move the part 0.5 mm to the right inside its blank. What happens to the stock?"),
-            (
-                _("Faces that look left gain 0.5, and those that look right lose it"),
-                _("So the sum for two opposite faces never changes."),
-            ),
-            (_("Every face gains 0.5"), _("No metal is added; it is only shared differently.")),
-            (
-                _("Only the two end faces change"),
-                _("Every face of the part moves, and no face of the blank does."),
-            ),
-        ),
-        question(
-            _("At the best position the reserve is 0.9. What now?"),
-            (
-                _("With these tolerances the blank cannot be saved"),
-                _("Some face has only 90 % of its minimum, and no other position does better."),
-            ),
-            (
-                _("Nine blanks in ten like it can be saved"),
-                _("The reserve is a ratio of stock for this one blank, not a probability."),
-            ),
-            (_("Try the paper's position instead"), _("No position has a larger reserve than the best one.")),
-        ),
-    ]

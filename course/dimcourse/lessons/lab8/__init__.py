@@ -6,10 +6,10 @@ from dimcourse.lessons.lab8.experiments import (
     keyway,
     off_centre,
     other_datum,
-    questions,
     radial_frames,
     with_runout,
 )
+from dimcourse.lessons.lab8.questions import questions
 
 __all__ = [
     "full_chains",

@@ -14,7 +14,7 @@ from dimcourse.lessons.lab8.drawings import draw_hardened_layer, draw_keyway
 from dimcourse.lessons.lab8.mistakes import NO_RUNOUT_IN_S, ONE_LIMIT_ONLY, RUNOUT_WHOLE, WHOLE_DIAMETERS
 from dimcourse.reports.document import Inline, Table, name_of, size_of
 from dimcourse.tutor.calculation import Calculation, Sought, Wording, carried_on
-from dimcourse.tutor.earlier import SECOND_WORDING, is_to_first_wording
+from dimcourse.tutor.first_wording import SECOND_WORDING, is_to_first_wording
 from dimcourse.tutor.frames import Scene
 from dimcourse.tutor.mistakes import ADDED
 from dimcourse.tutor.study import Study

@@ -1,9 +1,10 @@
-"""Lab 8's experiments, worked example and questions."""
+"""Lab 8's experiments and worked example."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
+from dimchain.i18n import N_
 from dimchain.model.chains import SingleChain
 from dimchain.model.editing import with_changes
 from dimchain.model.links import Link, Role
@@ -19,7 +20,9 @@ from dimcourse.reports.content import step_title, verdict, working
 from dimcourse.reports.document import Block, Facts, Inline, Paragraph, Picture, Table
 from dimcourse.tutor.chain_views import chain_scene, equation_of
 from dimcourse.tutor.frames import Frame
-from dimcourse.tutor.quiz import Question, question
+
+# The notebook's code is the same in every language, so its controls' labels enter the catalogue here.
+CONTROL_LABELS = (N_("Runout"),)
 
 
 def off_centre(runout: float) -> Sequence[Block]:
@@ -100,65 +103,3 @@ def other_datum(plan: Plan, cut: str, runout: str, datum: str) -> Sequence[Block
         (_("Runout"), radial.tolerances[runout]),
     ]
     return [Facts(facts, Picture(draw_chain(radial, runout))), *verdict(radial)]
-
-
-def questions() -> list[Question]:
-    return [
-        question(
-            _("A dial gauge shows a runout of 0.08 mm. How far apart are the two axes?"),
-            (
-                _("0.04 mm"),
-                _("In one turn the surface comes e nearer and goes e farther, so the gauge shows 2e."),
-            ),
-            (_("0.08 mm"), _("That is the whole swing of the gauge, which is twice the offset.")),
-            (_("0.16 mm"), _("The runout is the larger of the two figures.")),
-        ),
-        question(
-            _(
-                "A bore's runout before grinding grows by 0.1 mm. What must happen to its diameter before "
-                "grinding?"
-            ),
-            (
-                _("It must be 0.1 mm smaller"),
-                _("The eccentricity grows by 0.05, and so must the stock on each side."),
-            ),
-            (_("It must be 0.1 mm larger"), _("A bore has more stock when it is smaller.")),
-            (
-                _("It must be 0.05 mm smaller"),
-                _("That is the change of the radius. The diameter changes twice as much."),
-            ),
-        ),
-        question(
-            _("Why does a diameter enter an allowance's chain with the ratio ½?"),
-            (
-                _("The allowance is on one side, between two radii"),
-                _("So only half of the diameter's tolerance counts too."),
-            ),
-            (
-                _("Half of the parts are above the mean"),
-                _("The ratio is geometry, and has nothing to do with scatter."),
-            ),
-            (
-                _("Only half of the part is drawn"),
-                _("The half-section is a habit of drawing. The ratio holds however you draw it."),
-            ),
-        ),
-        question(
-            _(
-                "A carburised journal runs out by 0.06 mm to the axis that it is ground about. What does that "
-                "do to the layer that is left?"
-            ),
-            (
-                _("It is 0.03 thinner on one side, and 0.03 thicker on the other"),
-                _("Both are on the same part, so the layer's tolerance loses the whole 0.06."),
-            ),
-            (
-                _("It is 0.03 thinner all round"),
-                _("The grinder takes more from one side, and as much less from the other."),
-            ),
-            (
-                _("Nothing, if both diameters measure right"),
-                _("A diameter does not say where its axis is."),
-            ),
-        ),
-    ]

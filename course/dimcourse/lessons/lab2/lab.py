@@ -1,11 +1,15 @@
-"""The order of the steps in lab 2."""
+"""The exercise of lab 2: its title, its steps and their weights."""
 
 from collections.abc import Iterator
 
+from dimchain.i18n import N_
 from dimchain.solving.solution import Step
+from dimcourse.lessons.lab1.lab import LAB as LAB_1
 from dimcourse.lessons.lab2.picking import NameUnknown, PickClosing
+from dimcourse.lessons.lab2.report import found_chains
 from dimcourse.lessons.lab2.signs import SignLinks
 from dimcourse.lessons.lab2.walking import WalkLoop
+from dimcourse.tutor.progress import Lab, Progress
 from dimcourse.tutor.study import Study
 from dimcourse.tutor.task import Outcome, judge_of
 from dimcourse.tutor.work import Work
@@ -24,6 +28,17 @@ def chains_lab(study: Study, work: Work) -> Iterator[Outcome]:
         used.append(step.closing)
 
 
+LAB = Lab(
+    "lab2",
+    N_("Lab 2. Finding the chains"),
+    chains_lab,
+    {"order": 15, "loop": 40, "unknown": 15, "signs": 30},
+    follows=(LAB_1,),
+    report=found_chains,
+)
+
+
 def chain_order(study: Study, work: Work) -> list[Step]:
     """The student's order of the chains; the solver's own, where they have not chosen yet."""
-    return [outcome.task.found for outcome in chains_lab(study, work) if isinstance(outcome.task, SignLinks)]
+    outcomes = Progress(LAB, study, work).outcomes
+    return [outcome.task.found for outcome in outcomes if isinstance(outcome.task, SignLinks)]

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 
 from dimchain.display.tables import requirement
 from dimchain.errors import InputError
-from dimchain.i18n import N_
 from dimchain.model.chains import Chain
 from dimchain.model.links import Link, Role
 from dimchain.sizes.decimals import show
@@ -15,16 +14,11 @@ from dimchain.sizes.size import Size
 from dimchain.solving.rework import unknown_from, with_sizes
 from dimchain.solving.solution import Step
 from dimcourse.i18n import _
+from dimcourse.lessons.lab3.mistakes import Arithmetic, Guess, Limits, limits_of
 from dimcourse.reports.content import stated
 from dimcourse.reports.document import Block, Facts, Inline, Math, Table, name_of, size_of
 from dimcourse.tutor.chain_views import chain_scene, equation_of
 from dimcourse.tutor.frames import Scene
-from dimcourse.tutor.mistakes import (
-    Arithmetic,
-    Guess,
-    Limits,
-    limits_of,
-)
 from dimcourse.tutor.study import Study
 from dimcourse.tutor.task import Task, near, number
 from dimcourse.tutor.verdict import Verdict
@@ -32,8 +26,6 @@ from dimcourse.tutor.work import Answer
 
 if TYPE_CHECKING:
     from dimchain.display.formulas import Formula
-
-OTHER = N_("Other slips of arithmetic")
 
 
 @dataclass(frozen=True)

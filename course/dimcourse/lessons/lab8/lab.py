@@ -1,0 +1,13 @@
+"""The exercise of lab 8: its title, its steps and their weights."""
+
+from dimchain.i18n import N_
+from dimcourse.lessons.lab8.tasks import diameters_lab
+from dimcourse.tutor.progress import Lab
+
+LAB = Lab(
+    "lab8",
+    N_("Lab 8. Diameters and runout"),
+    diameters_lab,
+    {"diameter": 50, "runout": 15, "keyway": 20, "layer": 15},
+    on_lengths=False,
+)
