@@ -24,7 +24,7 @@ def uses(package):
             if getattr(call.func, "id", "") in ("_", "N_") and isinstance(call.args[0], ast.Constant):
                 yield call.args[0].value, path
     for file, _line, message, *_rest in extract_from_dir(
-        package, [("**/templates/**.html", "jinja2")], keywords={"_": None}
+        package, [("**.html", "jinja2")], keywords={"_": None}
     ):
         yield message, package / file
     for example in sorted(package.glob("examples/*.toml")):

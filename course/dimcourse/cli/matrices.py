@@ -77,7 +77,7 @@ def _animation(solution: Solution, of: Kind, suffix: str) -> bytes:
     from dimcourse.drawing.scheme import draw_scheme_compact
     from dimcourse.lessons.lab4.gif import write_gif
     from dimcourse.lessons.lab4.playback import make_reel, run_of
-    from dimcourse.screens.player_page import player_page
+    from dimcourse.screens.player.screen import player_page
 
     method = "roots" if of is Kind.tolerances and solution.method is not Method.MAX_MIN else str(of)
     if suffix == ".html":

@@ -1,1 +1,1 @@
-"""Thin views over lessons and exercises. Their scripts and styles are in ``static/``, their HTML in ``templates/``."""
+"""One folder for each screen, with its Python, templates, script and style. Start at ``screen.py``."""

@@ -1,5 +1,5 @@
 """The name under which copied notebooks import the teacher's page."""
 
-from dimcourse.screens.teacher import TeacherDesk
+from dimcourse.kit import TeacherDesk
 
 __all__ = ["TeacherDesk"]

@@ -6,7 +6,7 @@ import dimchain
 import places
 from dimchain.files import read_tables
 from dimchain.files.sheets.flat import rows_from_tables
-from dimcourse.screens.panel import Request, Upload
+from dimcourse.screens.screen import Request, Upload
 from dimcourse.screens.workbench.drafts import review
 from dimcourse.screens.workbench.screen import Workbench
 

@@ -1,16 +1,23 @@
-// The messages between a panel and whatever runs its Python. All it needs of the host is `send` and `on`.
+// The messages between a screen and whatever runs its Python.
 // Silence, not slowness, means that the other end is gone: a long job says that it is alive, and files go in pieces.
 
-const PATIENCE = 8000;
 const [SMALLEST_CHUNK, LARGEST_CHUNK] = [1 << 15, 1 << 20];
+
+const newTicket = () => crypto.getRandomValues(new Uint32Array(2)).join("-");
 
 class Line {
   waiting = new Map();
   isLost = false;
+  listening = new AbortController();
 
-  constructor(model, changed) {
-    Object.assign(this, { model, changed });
-    model.on("msg:custom", (message, buffers) => this.receive(message, buffers));
+  constructor(host, changed) {
+    Object.assign(this, { host, changed });
+    host.onMessage((message, buffers) => this.receive(message, buffers));
+    window.addEventListener("dc-heard", () => this.heard(), { signal: this.listening.signal });
+  }
+
+  close() {
+    this.listening.abort();
   }
 
   receive(message, buffers = []) {
@@ -20,13 +27,13 @@ class Line {
       this.waiting.delete(message.ticket);
       asked.resolve({ ...message, buffers: asked.pieces });
     }
-    announce("dc-heard"); // a page's panels share one kernel, and wait for each other's jobs
+    window.dispatchEvent(new Event("dc-heard")); // a page's screens share one Python, and wait for each other's jobs
   }
 
   heard() {
     this.judge(false);
     clearTimeout(this.timer);
-    if (this.waiting.size) this.timer = setTimeout(() => this.judge(true), PATIENCE);
+    if (this.waiting.size && Number.isFinite(this.host.patience)) this.timer = setTimeout(() => this.judge(true), this.host.patience);
   }
 
   judge(isLost) {
@@ -40,7 +47,7 @@ class Line {
     return new Promise((resolve) => {
       this.waiting.set(message.ticket, { resolve, pieces: [] });
       this.heard();
-      this.model.send(message, undefined, buffers);
+      this.host.send(message, buffers);
     });
   }
 

@@ -57,8 +57,8 @@ class WorkStore {
 }
 
 class Exercise extends Panel {
-  constructor(model, el) {
-    super(model, el, new WorkStore(model.get("settings").lab));
+  constructor(host, el) {
+    super(host, el, new WorkStore(host.settings.lab));
     el.classList.add("dc-exercise");
     el.addEventListener("dc-shown", () => (this.offerParts(), this.showNewStep()));
     el.addEventListener("click", (event) => this.pick(event.target.closest(".dc-pickable")));
@@ -128,18 +128,16 @@ class Exercise extends Panel {
   }
 }
 
-export default {
-  render({ model, el }) {
-    const exercise = new Exercise(model, el);
-    const address = new URL(location.href);
-    const code = address.searchParams.get("variant");
-    exercise.act("show");
-    if (code) {
-      exercise.act("code", "", { code });
-      // A reload must not lead back here from whatever the student opens next.
-      address.searchParams.delete("variant");
-      history.replaceState(history.state, "", address);
-    }
-    return () => exercise.close();
-  },
-};
+export function mount(el, host) {
+  const exercise = new Exercise(host, el);
+  const address = new URL(location.href);
+  const code = address.searchParams.get("variant");
+  exercise.act("show");
+  if (code) {
+    exercise.act("code", "", { code });
+    // A reload must not lead back here from whatever the student opens next.
+    address.searchParams.delete("variant");
+    history.replaceState(history.state, "", address);
+  }
+  return () => exercise.close();
+}

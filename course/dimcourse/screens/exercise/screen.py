@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any
 
 import msgspec
@@ -10,11 +11,14 @@ import msgspec
 from dimchain.errors import InputError, located
 from dimchain.files import example_names, example_text, loads
 from dimchain.files.writing import dumps
+from dimchain.i18n import current_language
 from dimchain.model.plan import Plan
 from dimcourse.filenames import file_stem
 from dimcourse.lessons.labs import LABS
-from dimcourse.screens.assets import render, static
-from dimcourse.screens.panel import Panel, Reply, Request
+from dimcourse.reports.html import to_html
+from dimcourse.screens.assets import render
+from dimcourse.screens.panel.screen import Panel
+from dimcourse.screens.screen import Reply, Request
 from dimcourse.tutor import actions
 from dimcourse.tutor.frames import Scene
 from dimcourse.tutor.progress import Progress
@@ -36,7 +40,7 @@ class Said:
 
 
 class Exercise(Panel):
-    _esm = static("figures.js", "panel.js", "exercise.js")
+    scripts = (*Panel.scripts, "exercise/exercise.js")
 
     def __init__(self, lab: str) -> None:
         self.lab = LABS[lab]
@@ -85,7 +89,7 @@ class Exercise(Panel):
         examples = sorted(plans.items(), key=lambda item: len(item[1].cuts))
         return Reply(
             render(
-                "chooser.html",
+                "exercise/chooser.html",
                 examples=examples,
                 levels=level_names(),
                 slots=request.context.get("slots", {}),
@@ -149,17 +153,22 @@ def _screen(progress: Progress, said: Said | None, further: str | None) -> Reply
     before = next((o for o in progress.settled if said and o.task.id == said.task), None)
     step = _step(current, said) if current and not waits_for else None
     reply.html = render(
-        "exercise.html",
+        "exercise/exercise.html",
         progress=progress,
         waits_for=waits_for,
         before=before,
         further=further,
         step=step,
         stage=reply.figures.place(step.scene if step else Scene(study.drawing)) if not waits_for else "",
-        route=reply.figures.blocks(study.route),
+        route=lambda: reply.figures.once(_route(progress.work.plan, current_language())),
         blocks=reply.figures.blocks,
     )
     return reply
+
+
+@lru_cache(maxsize=4)
+def _route(plan: str, _language: str) -> str:
+    return to_html(*study_of(plan).route)
 
 
 @dataclass(frozen=True)

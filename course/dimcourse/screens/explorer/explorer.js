@@ -8,12 +8,10 @@ class Explorer extends Panel {
   }
 }
 
-export default {
-  render({ model, el }) {
-    const ownWork = () => storage.get(WORKS + currentSlot());
-    el.classList.add("dc-explorer");
-    const explorer = new Explorer(model, el, { load: ownWork, save() {}, context: () => ({}), draftKey: () => "dimchain.draft.explorer" });
-    explorer.act("show");
-    return () => explorer.close();
-  },
-};
+export function mount(el, host) {
+  const ownWork = () => storage.get(WORKS + currentSlot());
+  el.classList.add("dc-explorer");
+  const explorer = new Explorer(host, el, { load: ownWork, save() {}, context: () => ({}), draftKey: () => "dimchain.draft.explorer" });
+  explorer.act("show");
+  return () => explorer.close();
+}

@@ -1,43 +1,24 @@
-"""The matrix player in a notebook: on a fixed example, or with the learner's own experiments."""
+"""The matrix player on a part, a method and a tolerance of the learner's choosing."""
 
 from dataclasses import dataclass, replace
-
-import anywidget
-import traitlets
 
 from dimchain.files import example_names, example_text, loads
 from dimchain.matrices.starting_cells import scheme_of
 from dimchain.model.chains import SingleChain
 from dimchain.model.links import Method
 from dimchain.sizes.decimals import to_decimal
-from dimchain.solving.solution import Solution
 from dimchain.solving.solver import solve
 from dimcourse.i18n import _
 from dimcourse.lessons.lab4.changed_schemes import renumbered, what_changed, with_tolerance
 from dimcourse.lessons.lab4.narration import METHODS
 from dimcourse.lessons.lab4.playback import make_reel, possible_methods, run_of
-from dimcourse.screens.assets import render, static, style
-from dimcourse.screens.panel import Panel, Reply, Request
-from dimcourse.screens.player_page import programme
+from dimcourse.screens.assets import render
+from dimcourse.screens.panel.screen import Panel
+from dimcourse.screens.player.screen import programme
+from dimcourse.screens.screen import Reply, Request
 from dimcourse.tutor.work import read_work
 
 _OWN = "own"
-
-
-class Player(anywidget.AnyWidget):
-    """Plays these methods (keys of ``METHODS``); the one-chain methods look for ``closing``."""
-
-    _esm = static("figures.js", "player.js", "player-widget.js")
-    _css = style("player.css")
-
-    content = traitlets.Dict().tag(sync=True)
-
-    def __init__(self, solution: Solution, *methods: str, closing: str | None = None) -> None:
-        reels = (
-            make_reel(solution, run_of(solution, method, closing))
-            for method in methods or possible_methods(solution)
-        )
-        super().__init__(content=programme(solution, reels))
 
 
 @dataclass(frozen=True)
@@ -51,8 +32,8 @@ class _Trial:
 
 
 class Explorer(Panel):
-    _esm = static("figures.js", "panel.js", "player.js", "explorer.js")
-    _css = style("panel.css", "player.css")
+    scripts = (*Panel.scripts, "player/player.js", "explorer/explorer.js")
+    styles = (*Panel.styles, "player/player.css")
 
     def respond(self, request: Request) -> Reply:
         texts = {name: example_text(name) for name in example_names()}
@@ -90,7 +71,7 @@ class Explorer(Panel):
             else ""
         )
         html = render(
-            "explorer.html",
+            "explorer/explorer.html",
             trial=trial,
             parts=parts,
             methods=[(name, _(METHODS[name][0])) for name in methods],

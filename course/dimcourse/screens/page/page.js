@@ -25,27 +25,25 @@ function letKeysScroll() {
   window.addEventListener("scroll", ({ target }) => target.matches?.(SCROLLERS) && fadeIfCut(target), true);
 }
 
-export default {
-  render({ model }) {
-    if (!document.getElementById("rendered_cells")) return;
-    const [language, languages] = [model.get("language"), model.get("languages")];
-    document.documentElement.classList.add("dc-served");
-    document.documentElement.lang = language;
-    document.title = document.querySelector("h1")?.firstChild.textContent ?? document.title;
+export function mount(el, host) {
+  if (!host.ownsPage) return;
+  const { language, languages } = host.settings;
+  document.documentElement.classList.add("dc-served");
+  document.documentElement.lang = language;
+  document.title = document.querySelector("h1")?.firstChild.textContent ?? document.title;
 
-    letKeysScroll();
+  letKeysScroll();
 
-    const address = new URL(location.href);
-    const wanted = address.searchParams.get("lang");
-    if (languages.includes(wanted) && wanted !== language) {
-      const folder = (language === languages[0] ? "" : "../") + (wanted === languages[0] ? "" : `${wanted}/`);
-      location.replace(new URL(folder + address.pathname.split("/").pop() + address.search, address));
-    }
+  const address = new URL(location.href);
+  const wanted = address.searchParams.get("lang");
+  if (languages.includes(wanted) && wanted !== language) {
+    const folder = (language === languages[0] ? "" : "../") + (wanted === languages[0] ? "" : `${wanted}/`);
+    location.replace(new URL(folder + address.pathname.split("/").pop() + address.search, address));
+  }
 
-    // A variant named on the start page goes along to the labs.
-    const variant = address.searchParams.get("variant");
-    for (const link of variant ? document.querySelectorAll('.jp-RenderedMarkdown a[href$=".ipynb"]') : []) {
-      link.search = new URLSearchParams({ variant });
-    }
-  },
-};
+  // A variant named on the start page goes along to the labs.
+  const variant = address.searchParams.get("variant");
+  for (const link of variant ? document.querySelectorAll('.jp-RenderedMarkdown a[href$=".ipynb"]') : []) {
+    link.search = new URLSearchParams({ variant });
+  }
+}

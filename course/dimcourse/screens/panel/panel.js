@@ -8,16 +8,15 @@ class Panel {
 
   // `store` has load(), save(reply), context(), and draftKey(form), where typed entries wait to be sent.
   // One that keeps the user's work also has its `kind`, the open work's `key`, and choose(key).
-  constructor(model, el, store) {
-    Object.assign(this, { model, el, store, settings: model.get("settings") });
+  constructor(host, el, store) {
+    Object.assign(this, { el, store, settings: host.settings });
     adopt(el);
     el.classList.add("dc-card", "dc-panel");
     el.innerHTML = '<div class="dc-notice" role="alert"></div><div class="dc-screen"></div>';
     el.innerHTML += '<div class="dc-busy" role="status"></div><div class="dc-unseen" aria-live="polite"></div>';
     [this.notice, this.screen, this.busy, this.voice] = el.children;
-    this.line = new Line(model, () => this.sayIfLost());
+    this.line = new Line(host, () => this.sayIfLost());
     this.keeper = store.kind ? new Keeper(this) : null;
-    this.listen("dc-heard", () => this.line.heard());
     this.listen("dc-forgotten", () => this.forget());
     this.listen("pageshow", () => this.follow());
     this.listen("storage", ({ key, newValue }) => {
@@ -50,6 +49,7 @@ class Panel {
 
   close() {
     this.listening.abort();
+    this.line.close();
   }
 
   // Shows what another tab has made of this work. Files that were chosen here stay chosen.
@@ -99,13 +99,9 @@ class Panel {
       .then(() => this.exchange(action, value, form, files))
       .finally(() => {
         this.pending -= 1;
-        this.el.setAttribute("aria-busy", this.isBusy());
+        this.el.setAttribute("aria-busy", this.pending > 0);
       });
     return this.queue;
-  }
-
-  isBusy() {
-    return this.pending > 0;
   }
 
   async exchange(action, value, form, files) {
@@ -132,7 +128,7 @@ class Panel {
 
   // If another tab changed the work meanwhile, the reply would undo that, so the action is done again on top of it.
   async request(action, value, form, files) {
-    const ticket = randomId();
+    const ticket = newTicket();
     await this.line.upload(ticket, files);
     const request = { action, value, form, state: this.store.load(), context: this.store.context() };
     const have = [...this.shelf.nodes.keys()];

@@ -1,9 +1,30 @@
-"""What a panel's script says by itself, so that it can still say it when the kernel is gone."""
+"""A screen that Python words and the browser remembers."""
+
+from typing import Any, ClassVar
 
 from dimcourse.i18n import _
+from dimcourse.screens.screen import Screen
 
 
-def panel_words(largest_upload: int) -> dict[str, str]:
+class Panel(Screen):
+    """A subclass adds its own script, and gives ``respond``. ``largest`` limits an upload, in MB."""
+
+    scripts: ClassVar[tuple[str, ...]] = (
+        "common/figures.js",
+        "common/line.js",
+        "panel/storage.js",
+        "panel/holdings.js",
+        "panel/keeper.js",
+        "panel/panel.js",
+    )
+    styles: ClassVar[tuple[str, ...]] = ("panel/panel.css",)
+
+    def __init__(self, largest: int = 5, **settings: Any) -> None:
+        super().__init__(words=_words(largest), largest=largest, **settings)
+
+
+def _words(largest_upload: int) -> dict[str, str]:
+    """What the script says by itself, so that it can still say it when Python is gone."""
     return {
         "working": _("Working…"),
         "lost": _("The connection to the course is lost. Your answers are safe in this browser."),

@@ -1,8 +1,6 @@
-export default {
-  render({ model, el }) {
-    adopt(el);
-    el.classList.add("dc-card");
-    const player = new Player(el, model.get("content"));
-    return () => player.pause();
-  },
-};
+export function mount(el, host) {
+  adopt(el);
+  el.classList.add("dc-card");
+  const player = new Player(el, host.settings);
+  return () => player.pause();
+}

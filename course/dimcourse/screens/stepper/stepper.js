@@ -28,12 +28,10 @@ function mountStepper(el, { shell, frames, figures }) {
   show(0);
 }
 
-export default {
-  render({ model, el }) {
-    adopt(el);
-    el.classList.add("dc-card", "dc-stepper");
-    const mount = () => mountStepper(el, model.get("content"));
-    model.on("change:content", mount);
-    mount();
-  },
-};
+export function mount(el, host) {
+  adopt(el);
+  el.classList.add("dc-card", "dc-stepper");
+  const draw = () => mountStepper(el, host.settings);
+  host.onSettings(draw);
+  draw();
+}

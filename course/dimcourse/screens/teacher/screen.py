@@ -14,8 +14,9 @@ from dimcourse.filenames import zipped
 from dimcourse.i18n import _
 from dimcourse.lessons.labs import LABS
 from dimcourse.reports.document import Block, Table
-from dimcourse.screens.assets import render, static
-from dimcourse.screens.panel import Panel, Reply, Request
+from dimcourse.screens.assets import render
+from dimcourse.screens.panel.screen import Panel
+from dimcourse.screens.screen import Reply, Request
 from dimcourse.teacher.marking import grade
 from dimcourse.teacher.results import result_files, summary_blocks
 from dimcourse.teacher.roster import ClassList, numbered, read_class_list
@@ -28,7 +29,7 @@ from dimcourse.variants.codes import Level, level_names
 
 
 class TeacherDesk(Panel):
-    _esm = static("figures.js", "panel.js", "stored-panel.js")
+    scripts = (*Panel.scripts, "teacher/teacher.js")
 
     def __init__(self) -> None:
         super().__init__(largest=200)
@@ -118,7 +119,7 @@ def _screen(
     reply = Reply()
     rows = [[item.person.name or item.id, item.code] for item in variants.assignments] if variants else []
     reply.html = render(
-        "teacher.html",
+        "teacher/teacher.html",
         variants=variants,
         notes=notes,
         codes=reply.figures.blocks([Table([_("Student"), _("Variant")], rows)]),

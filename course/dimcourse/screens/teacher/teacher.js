@@ -34,10 +34,8 @@ class Desk extends Panel {
   }
 }
 
-export default {
-  render({ model, el }) {
-    const desk = new Desk(model, el, new SetStore());
-    desk.act("show");
-    return () => desk.close();
-  },
-};
+export function mount(el, host) {
+  const desk = new Desk(host, el, new SetStore());
+  desk.act("show");
+  return () => desk.close();
+}

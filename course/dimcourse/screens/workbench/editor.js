@@ -117,7 +117,10 @@ class Editor {
   }
 
   mark(wrong) {
-    for (const control of this.root.querySelectorAll("[data-cell]")) control.ariaInvalid = control.dataset.cell in wrong;
+    for (const control of this.root.querySelectorAll("[data-cell]")) {
+      const isWrong = String(control.dataset.cell in wrong);
+      if (control.ariaInvalid !== isWrong) control.ariaInvalid = isWrong;
+    }
     for (const cell of this.root.querySelectorAll("[data-errors]")) {
       cell.textContent = Object.entries(wrong).find(([place]) => place.startsWith(`${cell.dataset.errors}:`))?.[1] ?? "";
     }

@@ -1,4 +1,4 @@
-"""The workbench. The browser owns the rows, their history and their storage; the kernel only says what follows from them."""
+"""The workbench. The browser owns the rows, their history and their storage; Python only says what follows from them."""
 
 import json
 from collections.abc import Iterator
@@ -19,8 +19,9 @@ from dimcourse.reports.chart import chart
 from dimcourse.reports.content import MOST_LINES_DRAWN, calculation, counts, verdict
 from dimcourse.reports.document import Block, Inline, Table, size_of
 from dimcourse.reports.plan_files import FILE_FORMATS, file_bytes
-from dimcourse.screens.assets import render, static, style
-from dimcourse.screens.panel import Panel, Reply, Request
+from dimcourse.screens.assets import render
+from dimcourse.screens.panel.screen import Panel
+from dimcourse.screens.screen import Reply, Request
 from dimcourse.screens.workbench.drafts import Draft, Rows, review, unit_of
 from dimcourse.screens.workbench.layout import editor_layout
 from dimcourse.screens.workbench.opening import notices, opened
@@ -28,8 +29,8 @@ from dimcourse.tutor.frames import Scene, link_ids
 
 
 class Workbench(Panel):
-    _esm = static("figures.js", "panel.js", "sheet.js", "editor.js", "workbench.js")
-    _css = style("panel.css", "workbench.css")
+    scripts = (*Panel.scripts, "workbench/sheet.js", "workbench/editor.js", "workbench/workbench.js")
+    styles = (*Panel.styles, "workbench/workbench.css")
 
     def __init__(self) -> None:
         sources = {name: loads(example_text(name)) for name in example_names()}
@@ -42,7 +43,7 @@ class Workbench(Panel):
             "typical": _("A teaching value; check it against a handbook."),
         }
         super().__init__(
-            layout=editor_layout(), shell=render("workbench.html", examples=examples), labels=labels
+            layout=editor_layout(), shell=render("workbench/workbench.html", examples=examples), labels=labels
         )
 
     def respond(self, request: Request) -> Reply:
@@ -98,7 +99,7 @@ def _preview(draft: Draft, rows: Rows, *, normal: bool) -> Reply:
         else ""
     )
     reply.html = render(
-        "preview.html",
+        "workbench/preview.html",
         notices=notices(rows),
         draft=draft,
         verdict=reply.figures.blocks(verdict(solution) if solution else ()),

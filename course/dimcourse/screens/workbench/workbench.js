@@ -1,4 +1,3 @@
-const TYPING_PAUSE = 60;
 const SHOWN_KIND = "dimchain.workbench.tab";
 
 // A draft's own file, which holds unfinished rows too. Any other file is for the kernel to read.
@@ -14,8 +13,8 @@ class Workbench extends Panel {
   sheets = { plan: new Sheet("plan"), chain: new Sheet("chain") };
   firstFace = null;
 
-  constructor(model, el) {
-    super(model, el, {
+  constructor(host, el) {
+    super(host, el, {
       kind: "draft",
       load: () => JSON.stringify(this.editor.sheet.rows),
       context: () => ({ normal: this.find("[data-option=normal]").checked }),
@@ -67,6 +66,7 @@ class Workbench extends Panel {
   wipeResults() {
     for (const node of [this.screen, this.voice, this.find("[data-below]"), this.find("[data-sketch]")]) node.replaceChildren();
     delete this.find("[data-sketch]").dataset.shown;
+    this.below = "";
   }
 
   reopen({ key, sheet }) {
@@ -108,19 +108,12 @@ class Workbench extends Panel {
     this.editor.restructure(() => sheet.add(this.editor.tableOf(adding), { from, to: name }), next);
   }
 
-  // At most one preview waits its turn, however fast the typing.
+  // At once, but at most one preview waits its turn, however fast the typing.
   refreshSoon() {
-    clearTimeout(this.timer);
-    this.el.setAttribute("aria-busy", true);
-    this.timer = setTimeout(() => {
-      this.timer = null;
-      if (this.pending > 1) this.refreshSoon();
-      else this.act("show");
-    }, TYPING_PAUSE);
-  }
-
-  isBusy() {
-    return super.isBusy() || Boolean(this.timer);
+    if (this.isPreviewWaiting) return;
+    this.isPreviewWaiting = true;
+    this.queue = this.queue.then(() => (this.isPreviewWaiting = false));
+    this.act("show");
   }
 
   apply(reply) {
@@ -138,7 +131,7 @@ class Workbench extends Panel {
     }
     if (!wrong) return;
     this.editor.mark(wrong);
-    this.find("[data-below]").innerHTML = below;
+    if (below !== this.below) this.find("[data-below]").innerHTML = this.below = below;
     const holder = this.find("[data-sketch]");
     if (holder.dataset.shown !== sketch) {
       holder.innerHTML = holder.dataset.shown = sketch;
@@ -149,9 +142,7 @@ class Workbench extends Panel {
   }
 }
 
-export default {
-  render({ model, el }) {
-    const workbench = new Workbench(model, el);
-    return () => workbench.close();
-  },
-};
+export function mount(el, host) {
+  const workbench = new Workbench(host, el);
+  return () => workbench.close();
+}

@@ -1,0 +1,1 @@
+"""A lab's exercise on the student's own variant."""

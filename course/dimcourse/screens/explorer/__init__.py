@@ -1,0 +1,1 @@
+"""The matrix player with the learner's own experiments."""

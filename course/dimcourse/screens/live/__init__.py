@@ -1,0 +1,1 @@
+"""A view that follows its sliders and choosers."""

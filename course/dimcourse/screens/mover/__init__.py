@@ -1,0 +1,1 @@
+"""A part to drag inside its blank."""

@@ -1,0 +1,1 @@
+"""A notebook's language and style, and its static blocks."""

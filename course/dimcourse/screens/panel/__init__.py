@@ -1,0 +1,1 @@
+"""What the screens that keep the user's work have in common."""
