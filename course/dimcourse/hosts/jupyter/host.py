@@ -13,13 +13,11 @@ from dimcourse.hosts.jupyter.live import LiveBox, control_widget
 from dimcourse.hosts.jupyter.widget import ScreenWidget
 from dimcourse.screens.live.controls import Control
 from dimcourse.screens.live.screen import View
+from dimcourse.screens.page.screen import Page
 from dimcourse.screens.screen import Screen
 
 
 class JupyterHost(Host):
-    def __init__(self) -> None:
-        _show_schemes_as_pictures()
-
     def carrier(self, screen: type[Screen]) -> type[Any]:
         return _widget_class(screen)
 
@@ -37,6 +35,8 @@ def _widget_class(screen: type[Screen]) -> type[ScreenWidget]:
     @wraps(screen.__init__)
     def start(widget: ScreenWidget, /, *arguments: Any, **options: Any) -> None:
         ScreenWidget.__init__(widget, screen(*arguments, **options))
+        if screen is Page:
+            _show_schemes_as_pictures()
 
     members = {"__init__": start, "__doc__": screen.__doc__, "__module__": "dimcourse.kit"}
     return type(screen.__name__, (ScreenWidget,), members)
