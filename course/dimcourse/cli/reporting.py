@@ -21,6 +21,7 @@ from dimcourse.cli.options import (
 )
 from dimcourse.filenames import write_whole
 from dimcourse.i18n import _
+from dimcourse.reports.formats import REPORT_FORMATS, report_bytes
 
 
 def report(
@@ -33,8 +34,6 @@ def report(
     as_json: Json = False,
     lang: Lang = Language.en,
 ) -> None:
-    from dimcourse.reports.formats import REPORT_FORMATS, report_bytes
-
     suffix = format_of(output, REPORT_FORMATS)
     require_other(output, file)
     solution = solved(file, method, risk, t)
