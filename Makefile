@@ -12,8 +12,9 @@ serve: $(VENV)/.course
 check: $(VENV)/.tools
 	$(BIN)/python -m pytest -n 2 --dist worksteal -m "not install and not kernel" $(ARGS)
 
+# The slow browser files go first, so that the two workers end together.
 test: $(VENV)/.tools
-	$(BIN)/python -m pytest -n 2 --dist loadfile -m "not install" $(ARGS)
+	$(BIN)/python -m pytest -n 2 --dist loadfile --no-loadscope-reorder -m "not install" $(ARGS)
 
 # Builds the wheel, Binder's environment and one of the lowest versions afresh, so it needs the network.
 test-install: $(VENV)/.tools

@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 
 import psutil
 from benchmarks.measuring import Figure, percentile_95
-from benchmarks.solver import comb
+from benchmarks.plans import comb
 from playwright.sync_api import Browser, sync_playwright
 
 import dimchain

@@ -11,6 +11,7 @@ from pathlib import Path
 import dimstack
 import numpy as np
 from benchmarks.measuring import Figure, in_turns
+from benchmarks.plans import comb
 from pytolerance.dimension import GausianDimensionGenerator
 from scipy.sparse.csgraph import floyd_warshall
 
@@ -63,25 +64,6 @@ def _one_chain() -> Figure:
     assert all(map(partial(math.isclose, abs_tol=1e-3), ours(), theirs()))
     first, second = in_turns(ours, theirs, times=500)
     return Figure("a five-link chain by both methods / dimstack", first * 1e6, "µs", None, second * 1e6)
-
-
-def comb(faces: int) -> str:
-    """A plan of 4·faces − 2 links and 2·faces lines, in which no chain has more than four components."""
-    steps = range(1, faces)
-    return "\n".join(
-        [
-            'format = 1\nkind = "plan"\nfaces = [{ id = "f0", looks = "left" },',
-            *(f'{{ id = "f{n}", looks = "right" }},' for n in steps),
-            "]\ndesign = [",
-            *(f'{{ name = "A{n}", between = ["f{n - 1}", "f{n}"], size = "6 ±0.3" }},' for n in steps),
-            "]\n[blank]\nsizes = [",
-            *(f'{{ name = "B{n}", between = ["f0", "f{n}"], tolerance = 0.4 }},' for n in steps),
-            ']\n[[operations]]\nnumber = "010"\ncuts = [',
-            '{ name = "S0", from = "f1", to = "f0", tolerance = 0.1, zmin = 0.5 },',
-            *(f'{{ name = "S{n}", from = "f0", to = "f{n}", tolerance = 0.1, zmin = 0.5 }},' for n in steps),
-            "]",
-        ]
-    )
 
 
 def _growth() -> Iterator[Figure]:

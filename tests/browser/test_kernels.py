@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -116,3 +117,10 @@ def test_on_binder_an_open_page_keeps_its_kernel_and_a_closed_one_frees_it(brows
         tab.page.close()
         assert eventually(lambda: not kernels_of(server))
         tab.page.context.close()
+
+
+def test_a_page_asks_for_no_piece_of_script_beside_the_bundle(tab):
+    tab.open("lab2.ipynb")
+    expect(tab.page.locator("mjx-container").first).to_be_visible()
+    fetched = tab.page.evaluate("performance.getEntriesByType('resource').map((entry) => entry.name)")
+    assert [address for address in fetched if re.search(r"/static/\d[^/]*\.js", address)] == []

@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+import gzip
 import os
 import re
 from concurrent.futures import ThreadPoolExecutor
@@ -132,6 +133,15 @@ def test_only_the_named_routes_are_served(site):
         "api/kernelspecs",
     ):
         assert status(f"{site}/{route}?token={TOKEN}") == 404, route
+
+
+def test_the_scripts_come_as_one_file_that_a_browser_keeps(plain):
+    page = reply(f"{plain.site}/voila/render/start.ipynb").body.decode()
+    (address,) = re.findall(r'src="(/voila/bundle/[^"]+)"', page)
+    packed = reply(plain.site + address, decompress_response=False, headers={"Accept-Encoding": "gzip"})
+    assert "immutable" in packed.headers["Cache-Control"]
+    assert gzip.decompress(packed.body) == reply(plain.site + address, decompress_response=False).body
+    assert status(f"{plain.site}/voila/bundle/another.js") == 404
 
 
 def test_signing_out(site, plain):

@@ -15,6 +15,7 @@ from voila.app import Voila
 
 from dimcourse.hosts.notebooks import START_PAGE, labs_folder
 from dimcourse.hosts.server.access import LOOPBACK
+from dimcourse.hosts.server.bundle import BundleHandler, build_bundle
 from dimcourse.hosts.server.kernels import KernelManager, preheat
 from dimcourse.hosts.server.login import LoginHandler, LogoutHandler
 from dimcourse.hosts.server.pages import PageHandler
@@ -71,7 +72,12 @@ class CourseServer(Voila):  # type: ignore[misc]
     def init_handlers(self) -> list[Any]:
         start = {"url": f"{self.server_url}voila/render/{self.folder}{START_PAGE}", "permanent": False}
         prefix = self.server_url.rstrip("/")
+        bundle = build_bundle(self.static_paths, self.labextensions_path)
+        self.config.VoilaConfiguration.resources = {
+            "bundle": f"voila/bundle/{bundle.name}"
+        }  # for the template
         return [
+            (f"{self.server_url}voila/bundle/(.*)", BundleHandler, {"bundle": bundle}),
             (f"{self.server_url}(?:voila/?|voila/tree.*)?", RedirectHandler, start),
             *(
                 (route, _ROUTES[name] or handler, *rest)
