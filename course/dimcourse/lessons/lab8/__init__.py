@@ -6,10 +6,10 @@ from dimcourse.lessons.lab8.experiments import (
     keyway,
     off_centre,
     other_datum,
-    radial_frames,
     with_runout,
 )
 from dimcourse.lessons.lab8.questions import questions
+from dimcourse.lessons.lab8.worked_example import radial_frames
 
 __all__ = [
     "full_chains",

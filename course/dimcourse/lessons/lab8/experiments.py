@@ -1,6 +1,6 @@
-"""Lab 8's experiments and worked example."""
+"""Lab 8's experiments."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
@@ -13,13 +13,12 @@ from dimchain.sizes.decimals import ONE, show, to_decimal
 from dimchain.sizes.size import Size, show_limits
 from dimchain.solving.solution import Solution
 from dimchain.solving.solver import solve
-from dimcourse.drawing import draw_chain, draw_scheme
+from dimcourse.drawing import draw_chain
 from dimcourse.i18n import _
 from dimcourse.lessons.lab8.drawings import draw_hardened_layer, draw_keyway, draw_off_centre
-from dimcourse.reports.content import step_title, verdict, working
+from dimcourse.reports.content import verdict, working
 from dimcourse.reports.document import Block, Facts, Inline, Paragraph, Picture, Table
-from dimcourse.tutor.chain_views import chain_scene, equation_of
-from dimcourse.tutor.frames import Frame
+from dimcourse.tutor.chain_views import equation_of
 
 # The notebook's code is the same in every language, so its controls' labels enter the catalogue here.
 CONTROL_LABELS = (N_("Runout"),)
@@ -34,18 +33,6 @@ def off_centre(runout: float) -> Sequence[Block]:
         (_("Thickest stock"), f"{show(stock)} + {show(shift)} = {show(stock + shift)}"),
     ]
     return [Facts(facts, Picture(draw_off_centre(float(stock), float(shift))))]
-
-
-def radial_frames(solution: Solution) -> Iterator[Frame]:
-    radial = solution.radial
-    assert radial and radial.scheme
-    drawing = draw_scheme(radial.scheme)
-    for step in radial.steps:
-        yield Frame(
-            step_title(radial, step),
-            chain_scene(drawing, radial.scheme, step.chain),
-            [Facts(working(radial, step))],
-        )
 
 
 def keyway(solution: Solution) -> Facts:
