@@ -19,7 +19,7 @@ from dimcourse.screens.screen import Screen
 
 class JupyterHost(Host):
     def carrier(self, screen: type[Screen]) -> type[Any]:
-        return _widget_class(screen)
+        return _widget_class(screen)  # type: ignore[arg-type]  # mypy doubts that a class is hashable
 
     def control(self, control: Control) -> Any:
         return control_widget(control)
