@@ -20,6 +20,10 @@ _IMPORTED_ONCE = (
     "ipykernel.debugger",
     "IPython.core.completerlib",
     "dimcourse.kit",
+    "dimcourse.hosts.jupyter.host",
+    "dimcourse.screens.exercise.screen",
+    "dimcourse.screens.stepper.screen",
+    *(f"dimcourse.lessons.lab{number}" for number in (1, 2, 3)),
     "sympy",
 )
 
