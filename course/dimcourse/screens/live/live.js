@@ -12,6 +12,7 @@ class Live {
     [this.bar, this.notice, this.output] = el.children;
     this.line = new Line(host, () => this.say(this.line.isLost ? host.settings.lost : ""));
     this.bar.addEventListener("input", ({ target }) => this.move(target));
+    this.bar.addEventListener("keydown", (event) => this.press(event));
     host.onSettings(() => this.draw());
     this.draw();
   }
@@ -41,6 +42,15 @@ class Live {
     const format = { minimumFractionDigits: Number(control.dataset.digits), useGrouping: false };
     const text = control.valueAsNumber.toLocaleString(this.host.settings.language, format).replace("-", "−");
     control.nextElementSibling.textContent = control.ariaValueText = text;
+  }
+
+  // JupyterLab swallows the browser's own way with the arrow keys.
+  press(event) {
+    const steps = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 }[event.key];
+    if (!steps || event.target.type !== "range" || event.altKey || event.metaKey) return;
+    event.preventDefault();
+    event.target.stepUp(steps);
+    this.move(event.target);
   }
 
   async move(control) {
