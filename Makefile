@@ -20,7 +20,7 @@ test: $(VENV)/.tools
 test-install: $(VENV)/.tools
 	$(BIN)/python -m pytest -m install tests/test_install.py
 
-# The rivals are installed for this alone. ARGS names the groups to run: solver teaching pages classroom.
+# The rivals are installed for this alone. ARGS names the groups to run: solver teaching pages site classroom.
 bench: $(VENV)/.tools
 	$(PIP) -e ".[bench]"
 	$(BIN)/python -m compileall -q solver course
@@ -50,5 +50,5 @@ $(VENV)/.course: pyproject.toml | $(BIN)/python
 	@touch $@
 
 $(VENV)/.tools: pyproject.toml | $(BIN)/python
-	$(PIP) -e ".[docx,test,lint]"
+	$(PIP) -e ".[docx,site,test,lint]"
 	@touch $@ $(VENV)/.course

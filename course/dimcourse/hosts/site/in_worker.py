@@ -1,0 +1,118 @@
+"""What Python needs inside the browser's worker: late packs, HiGHS, and a guard on JSON. ``worker.js`` calls it."""
+
+import io
+import json
+import re
+import sys
+import zipfile
+from collections.abc import Callable, Mapping
+from importlib.machinery import ModuleSpec, PathFinder
+from importlib.util import module_from_spec
+from itertools import accumulate
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+from dimchain.errors import InputError
+from dimcourse.i18n import _
+
+DEEPEST_JSON = 100
+_ALL_BUT_BRACKETS = re.compile(rb'(?:"(?:[^"\\]++|\\.)*+"?|[^][{}"]++)++', re.DOTALL)
+
+
+class LatePacks:
+    """The last of the import system's finders: it fetches the pack that has the module."""
+
+    def __init__(
+        self, packs: Mapping[str, str], download: Callable[[str], bytes | None], folder: Path
+    ) -> None:
+        self._packs = dict(packs)
+        self._download = download
+        self._folder = folder
+
+    def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        if name not in self._packs:
+            return None
+        pack = self._packs[name]
+        content = self.fetch(pack)
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            if any(member.endswith(".so") for member in archive.namelist()):  # these load only from files
+                place = self._folder / pack
+                archive.extractall(place)
+            else:
+                place = self._folder / f"{pack}.zip"
+                place.write_bytes(content)
+        sys.path.append(str(place))
+        self._packs = {module: other for module, other in self._packs.items() if other != pack}
+        return PathFinder.find_spec(name)
+
+    def fetch(self, pack: str) -> bytes:
+        content = self._download(pack)
+        if content is not None:
+            return content
+        if pack == "typst":
+            raise InputError(
+                _("The first PDF needs a download of 27 MB, and the site cannot be reached."),
+                _("Connect to the network and try again. Your work is saved, and you can still download it."),
+            )
+        raise InputError(
+            _("A part of the course could not be downloaded."),
+            _("Check the connection and reload the page. Your work is saved."),
+        )
+
+
+def refuse_deep(text: str | bytes) -> None:
+    """A parser written in C would overflow the browser's stack, which ends Python for good.
+
+    >>> refuse_deep('{"brackets in a text": "' + "[" * 500 + '"}')
+    >>> refuse_deep("[" * 500)
+    Traceback (most recent call last):
+    RecursionError: JSON is nested too deeply
+    """
+    raw = text.encode(errors="replace") if isinstance(text, str) else bytes(text)
+    if raw.count(b"[") + raw.count(b"{") > DEEPEST_JSON:
+        steps = (1 if bracket in b"[{" else -1 for bracket in _ALL_BUT_BRACKETS.sub(b"", raw))
+        if max(accumulate(steps), default=0) > DEEPEST_JSON:
+            raise RecursionError("JSON is nested too deeply")
+
+
+def _guard_json() -> None:
+    decode, raw_decode = msgspec.json.decode, json.JSONDecoder.raw_decode
+
+    def guarded_decode(text: str | bytes, /, **options: Any) -> Any:
+        refuse_deep(text)
+        return decode(text, **options)
+
+    def guarded_raw_decode(self: json.JSONDecoder, s: str, idx: int = 0) -> tuple[Any, int]:
+        refuse_deep(s[idx:])
+        return raw_decode(self, s, idx)
+
+    msgspec.json.decode = guarded_decode
+    json.JSONDecoder.raw_decode = guarded_raw_decode  # type: ignore[method-assign]
+
+
+def _offer_highs(worker: Any, packs: LatePacks) -> None:
+    def solve(lp_text: str, options: Mapping[str, object]) -> Any:
+        """The result of npm's ``highs`` for a problem in the CPLEX LP format."""
+        if not worker.hasHighs():
+            with zipfile.ZipFile(io.BytesIO(packs.fetch("highs"))) as archive:
+                worker.startHighs(archive.read("highs.js").decode(), archive.read("highs.wasm"))
+        return json.loads(worker.solve(lp_text, json.dumps(options)))
+
+    module = module_from_spec(ModuleSpec("browser_highs", None))
+    vars(module)["solve"] = solve
+    sys.modules[module.__name__] = module
+
+
+def prepare(worker: Any, modules: str) -> None:
+    """``worker`` has the script's functions, and ``modules`` names each late module's pack, in JSON."""
+
+    def download(pack: str) -> bytes | None:
+        content = worker.download(pack)
+        return None if content is None else content.to_bytes()
+
+    packs = LatePacks(json.loads(modules), download, Path("/lib"))
+    sys.meta_path.append(packs)
+    _offer_highs(worker, packs)
+    _guard_json()
