@@ -8,7 +8,8 @@ from importlib import import_module
 from typing import Any
 
 from dimcourse.drawing import draw_blank, draw_chain, draw_graph, draw_operation, draw_part, draw_scheme
-from dimcourse.hosts.host import Host
+from dimcourse.hosts.host import Host, chosen_host
+from dimcourse.hosts.host import use_host as use_host
 from dimcourse.i18n import _
 from dimcourse.lessons.lab1.worked_example import scheme_frames
 from dimcourse.lessons.lab2.worked_example import chain_frames
@@ -72,22 +73,14 @@ __all__ = [
     "solving_frames",
 ]
 
-_chosen: Host | None = None
-
-
-def use_host(host: Host | None) -> None:
-    """Let ``host`` carry the screens that are made from now on. None means Jupyter."""
-    global _chosen
-    _chosen = host
-
 
 def _host() -> Host:
-    global _chosen
-    if _chosen is None:
-        from dimcourse.hosts.jupyter.host import JupyterHost  # loads anywidget
+    if chosen := chosen_host():
+        return chosen
 
-        _chosen = JupyterHost()
-    return _chosen
+    from dimcourse.hosts.jupyter.host import JupyterHost  # loads anywidget
+
+    return JupyterHost()
 
 
 def __getattr__(name: str) -> type[Any]:

@@ -19,3 +19,16 @@ class Host:
 
     def live(self, view: View, controls: Mapping[str, Any]) -> Any:
         return Live(view, controls)
+
+
+_chosen: Host | None = None
+
+
+def use_host(host: Host | None) -> None:
+    """Let ``host`` carry the screens that ``kit`` makes from now on. None means Jupyter."""
+    global _chosen
+    _chosen = host
+
+
+def chosen_host() -> Host | None:
+    return _chosen

@@ -1,0 +1,50 @@
+"""What the page's worker calls. A screen is known by the place of its cell among the page's code cells."""
+
+import json
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any, cast
+
+from dimchain.i18n import language
+from dimcourse.hosts.site.cells import value_of
+from dimcourse.screens.messages import MessageLoop
+from dimcourse.screens.screen import Reply, Request, Screen
+
+
+@dataclass
+class _OpenPage:
+    language: str = "en"
+    cells: list[str] = field(default_factory=list)
+    screens: dict[int, Screen] = field(default_factory=dict)
+    loops: dict[int, MessageLoop] = field(default_factory=dict)
+
+    def screen(self, index: int) -> Screen:
+        """Made when first asked for: what it opens with is in the page already."""
+        if index not in self.screens:
+            self.screens[index] = cast(Screen, value_of(self.cells, index))
+        return self.screens[index]
+
+    def respond(self, index: int, request: Request) -> Reply:
+        return self.screen(index).respond(request)
+
+
+_page = _OpenPage()
+
+
+def open_page(text: str) -> None:
+    """``text`` is JSON with the page's ``language``, its code ``cells``, and the screens to ``prepare`` at once."""
+    global _page
+    opening = json.loads(text)
+    _page = _OpenPage(opening["language"], opening["cells"])
+    with language(_page.language):
+        for index in opening.get("prepare", ()):
+            _page.screen(index)
+
+
+def receive(screen: int, text: str, buffers: Iterable[Any] = ()) -> list[tuple[str, list[bytes]]]:
+    """The messages to send back to that screen, each as JSON with its buffers."""
+    loop = _page.loops.setdefault(screen, MessageLoop(partial(_page.respond, screen)))
+    with language(_page.language):
+        replies = loop.receive(json.loads(text), list(buffers))
+    return [(json.dumps(reply.content), list(reply.buffers)) for reply in replies]
