@@ -38,7 +38,7 @@ class Tab:
 
     def another(self):
         """A second tab of the same browser."""
-        other = Tab(None, self.site, context=self.page.context)
+        other = type(self)(None, self.site, context=self.page.context)
         other.problems = self.problems
         return other
 
@@ -107,3 +107,32 @@ class Tab:
         path = Path(folder) / coming.value.suggested_filename
         coming.value.save_as(path)
         return path
+
+
+class SiteTab(Tab):
+    """A tab on the static site, where every script is ours."""
+
+    def _note_error(self, error):
+        self.problems.append(error.stack or error.message)
+
+    @property
+    def python(self):
+        """The line that says how Python is doing."""
+        return self.page.locator("#dc-python")
+
+    def visit(self, page):
+        """Does not wait for Python."""
+        self.page.goto(f"{self.site}/{page.replace('start.ipynb', 'index.html').replace('.ipynb', '.html')}")
+
+    def open(self, page, ready=".dc-screen > *"):
+        """Takes a page's name or its notebook's."""
+        self.visit(page)
+        self.page.locator(ready).first.wait_for()
+        self.wait_for_python()
+
+    def wait_for_python(self):
+        self.page.wait_for_function("document.getElementById('dc-python').dataset.state !== 'loading'")
+        assert self.python.get_attribute("data-state") in ("ready", "idle"), self.python.get_attribute(
+            "title"
+        )
+        self.settle()

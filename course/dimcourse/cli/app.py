@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from dimcourse.cli import course, matrices, reporting, salvage, solving
+from dimcourse.cli import course, matrices, reporting, salvage, site, solving
 from dimcourse.cli import teacher as teaching
 from dimcourse.cli import tolerances as choosing
 from dimcourse.cli.options import Lang, Language
@@ -40,6 +40,7 @@ def _before_the_command(
 
 for _command, _help in (
     (course.serve, _("Run the course on this computer.")),
+    (site.site, _("Write the course as a static site, which needs no server of its own.")),
     (course.labs, _("Copy the notebooks into a folder, for JupyterLab.")),
     (course.examples, _("List the bundled examples, or print one.")),
     (solving.solve, _("Find every unknown size, and check every requirement.")),

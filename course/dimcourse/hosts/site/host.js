@@ -6,7 +6,7 @@ const hosts = new Map();
 const python = new Python(page, (screen, message, buffers) => hosts.get(screen).receive(message, buffers), showStatus);
 
 function showStatus() {
-  const state = python.isStalled ? "stalled" : python.state;
+  const state = python.isStalled ? "stalled" : python.state === "ready" && python.progress < 1 ? "fetching" : python.state;
   status.querySelector("progress").value = python.progress;
   if (status.dataset.state === state) return;
   status.dataset.state = state;

@@ -12,7 +12,8 @@ from dimcourse.hosts.notebooks import START_PAGE
 
 # Formulas are taken out first, as Jupyter does, or Markdown would read their _ and * as emphasis.
 _CODE_OR_FORMULA = re.compile(
-    r"(?P<ticks>`+).+?(?P=ticks)|\\\$|\$\$(?P<display>.+?)\$\$|\$(?P<inline>(?:[^$\n]|\n(?!\n))+?)\$", re.DOTALL
+    r"(?P<ticks>`+).+?(?P=ticks)|\\\$|\$\$(?P<display>.+?)\$\$|\$(?P<inline>(?:[^$\n]|\n(?!\n))+?)\$",
+    re.DOTALL,
 )
 _PLACE = re.compile("\ue000([0-9]+)\ue001")
 

@@ -43,7 +43,7 @@ class Python {
     if (failed !== undefined) return this.end(failed);
     if (progress !== undefined) this.progress = progress;
     if (ready) {
-      this.state = "ready";
+      Object.assign(this, { state: "ready", progress: 1 }); // further progress is that of a library which loads late
       for (const letter of this.unanswered) this.worker.postMessage(letter);
     }
     if (message && !message.alive) this.unanswered = this.unanswered.filter((letter) => letter.message.ticket !== message.ticket);

@@ -128,16 +128,17 @@ class Exercise extends Panel {
   }
 }
 
+// A reload must not lead back to it from whatever the student opens next. Until it has opened, a reload needs it.
+function dropCodeFromAddress() {
+  const address = new URL(location.href);
+  address.searchParams.delete("variant");
+  history.replaceState(history.state, "", address);
+}
+
 export function mount(el, host) {
   const exercise = new Exercise(host, el);
-  const address = new URL(location.href);
-  const code = address.searchParams.get("variant");
+  const code = new URL(location.href).searchParams.get("variant");
   exercise.act("show");
-  if (code) {
-    exercise.act("code", "", { code });
-    // A reload must not lead back here from whatever the student opens next.
-    address.searchParams.delete("variant");
-    history.replaceState(history.state, "", address);
-  }
+  if (code) exercise.act("code", "", { code }).then(dropCodeFromAddress);
   return () => exercise.close();
 }
