@@ -29,12 +29,9 @@ def draw_histogram(name: str, spread: "Spread", required: Limits, promised: Sequ
     """Bars beyond the ``required`` limits are red and hatched."""
     marks = [required, *promised]
     values = [value for mark in marks for value in (mark.least, mark.most) if value is not None]
-    filled = spread.counts.nonzero()[0]
-    values += (
-        [spread.edges[filled[0]], spread.edges[filled[-1] + 1]]
-        if filled.size
-        else list(spread.edges[[0, -1]])
-    )
+    counts, edges = list(map(int, spread.counts)), list(map(float, spread.edges))
+    filled, tallest = [place for place, count in enumerate(counts) if count], max(counts, default=0)
+    values += [edges[filled[0]], edges[filled[-1] + 1]] if filled else [edges[0], edges[-1]]
     margin = (max(values) - min(values)) * 0.08 or 0.1
     low, high = min(values) - margin, max(values) + margin
 
@@ -47,13 +44,13 @@ def draw_histogram(name: str, spread: "Spread", required: Limits, promised: Sequ
     )
     drawing = Drawing(_("Histogram of {name} in the batch.", name=name) + " " + "; ".join(said))
     part = drawing.part()
-    for count, left, right in zip(spread.counts, spread.edges, spread.edges[1:], strict=False):
+    for count, left, right in zip(counts, edges, edges[1:], strict=False):
         if count:
             middle = (left + right) / 2
             scrap = (required.least is not None and middle < required.least) or (
                 required.most is not None and middle > required.most
             )
-            bar = Box(x(left), -max(1.0, _HEIGHT * count / spread.counts.max()), x(right), 0)
+            bar = Box(x(left), -max(1.0, _HEIGHT * count / tallest), x(right), 0)
             part.polygon(bar.corners, SCRAP if scrap else FAINT, PAPER, 0.3, hatch=bool(scrap))
     draw_axis(part, low, high, _WIDTH)
     part.text(words(_("{name}, mm", name=name), SMALL_SIZE), _WIDTH / 2, 28, MUTED)

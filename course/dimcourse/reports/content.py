@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 
 from dimchain.display.line_names import normal_labels
+from dimchain.display.linear import derive_max_min
 from dimchain.display.tables import (
     all_clear,
     method_name,
@@ -13,6 +14,7 @@ from dimchain.display.tables import (
     unit_notes,
     warning_lines,
 )
+from dimchain.display.working import Formula
 from dimchain.model.links import Link, Method, Role, Rounding
 from dimchain.model.scheme import Scheme
 from dimchain.sizes.decimals import ZERO, in_unit, show, show_with_unit
@@ -175,12 +177,22 @@ def step_title(solution: Solution, step: Step) -> str:
     return _("Check of [{closing}]", closing=closing)
 
 
-def working(solution: Solution, step: Step) -> list[tuple[str, Inline]]:
+def light_formulas(solution: Solution, step: Step) -> Sequence[Formula]:
+    """For a page that somebody waits at: SymPy is loaded only for squares and roots."""
+    if solution.contributors(step.closing)[1] is Method.MAX_MIN:
+        return derive_max_min(solution, step)
+    return _derived(solution, step)
+
+
+def _derived(solution: Solution, step: Step) -> Sequence[Formula]:
     from dimchain.display.formulas import derive
 
-    rows: list[tuple[str, Inline]] = [
-        (formula.caption, Math(formula.parts)) for formula in derive(solution, step)
-    ]
+    return derive(solution, step)
+
+
+def working(solution: Solution, step: Step, *, light: bool = True) -> list[tuple[str, Inline]]:
+    formulas = (light_formulas if light else _derived)(solution, step)
+    rows: list[tuple[str, Inline]] = [(formula.caption, Math(formula.parts)) for formula in formulas]
     return (
         rows
         if step.method is Method.MAX_MIN
@@ -188,9 +200,11 @@ def working(solution: Solution, step: Step) -> list[tuple[str, Inline]]:
     )
 
 
-def calculation(solution: Solution, closing: str) -> Facts:
+def calculation(solution: Solution, closing: str, *, light: bool = True) -> Facts:
     """One chain's working, with the chain drawn beside it."""
-    return Facts(working(solution, solution.step(closing)), chain_picture(solution, closing, 0.85))
+    return Facts(
+        working(solution, solution.step(closing), light=light), chain_picture(solution, closing, 0.85)
+    )
 
 
 @in_its_unit
@@ -281,7 +295,11 @@ def _calculations(solution: Solution, pictures: bool) -> Iterator[Block]:
         )
     for index, step in enumerate(solution.steps, 1):
         yield Heading(f"{index}. {step_title(solution, step)}")
-        yield calculation(solution, step.closing) if pictures else Facts(working(solution, step))
+        yield (
+            calculation(solution, step.closing, light=False)
+            if pictures
+            else Facts(working(solution, step, light=False))
+        )
         yield from (
             Paragraph(problem.message, alarming=True)
             for problem in solution.problems

@@ -49,7 +49,9 @@ def write_pdf(*documents: Document) -> bytes:
 
 
 def _fonts() -> Path:
-    """The fonts that come with matplotlib, found without loading it."""
+    """DejaVu. The site puts it beside Typst; elsewhere it comes with matplotlib, which need not be loaded."""
+    if (beside := Path(typst.__file__).parent / "fonts").is_dir():
+        return beside
     package = find_spec("matplotlib")
     if package is None or package.origin is None:
         raise ModuleNotFoundError("a PDF is set in matplotlib's fonts", name="matplotlib")

@@ -1,4 +1,4 @@
-"""The cheapest tolerances under linear budgets, by SciPy's HiGHS.
+"""The cheapest tolerances under linear budgets, by HiGHS.
 
 Each link has a list of widths with their costs, and a weight on each; its weights sum to one. For standard grades
 the weights are 0 or 1. Otherwise they blend neighbouring widths, which follows the convex cost closely and never
@@ -8,15 +8,13 @@ understates a square.
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import count, pairwise
 
-import numpy as np
-
+from dimchain.allocation.programme import Programme, Row, minimise
 from dimchain.errors import InputError
 from dimchain.i18n import _
 
 _SLACK = 1e-9
-_SECONDS = 60
-_OPTIMAL, _AT_LIMIT, _INFEASIBLE = 0, 1, 2  # milp's statuses
 
 
 @dataclass
@@ -54,53 +52,67 @@ class UndecidedError(InputError):
     """The optimiser found no choice, and no proof that there is none."""
 
 
+def in_proportion(least: float, most: float, number: int) -> list[float]:
+    """Widths from the least to the most, each the same multiple of the one before.
+
+    >>> in_proportion(1, 16, 5)
+    [1.0, 2.0, 4.0, 8.0, 16]
+    """
+    return [*(least * (most / least) ** (index / (number - 1)) for index in range(number - 1)), most]
+
+
 def cheapest(options: Options, budgets: Sequence[Budget], *, discrete: bool) -> Widths | None:
     """None only if it is proven that no choice holds."""
-    from scipy.optimize import Bounds, LinearConstraint, milp
-    from scipy.sparse import coo_array
-
     if not options:
         return Widths({}) if all(budget.holds({}) for budget in budgets) else None
-    starts = dict(zip(options, np.cumsum([0, *map(len, options.values())]).tolist(), strict=False))
-    entries = [
-        (row, starts[name] + index, 1.0)
-        for row, name in enumerate(options)
-        for index in range(len(options[name]))
-    ]
-    for row, budget in enumerate(budgets, len(options)):
+    numbers = count()
+    columns = {name: {next(numbers): width for width, _ in choices} for name, choices in options.items()}
+    rows = [Row(dict.fromkeys(own, 1.0), 1, exactly=True) for own in columns.values()]
+    for budget in budgets:
         # In micrometres, so that the solver's own slack is far below any tolerance.
-        entries += [
-            (row, starts[name] + index, 1000 * budget.use(name, width))
+        uses = {
+            column: 1000 * budget.use(name, width)
             for name in budget.links
-            for index, (width, _) in enumerate(options[name])
-        ]
-    rows, columns, values = zip(*entries, strict=True)
+            for column, width in columns[name].items()
+        }
+        rows.append(Row(uses, 1000 * budget.room + 1e-7))
     costs = [cost for choices in options.values() for _, cost in choices]
-    matrix = coo_array((values, (rows, columns)), shape=(len(options) + len(budgets), len(costs)))
-    lowest, highest = (
-        [1] * len(options) + [-np.inf] * len(budgets),
-        [1] * len(options) + [1000 * budget.room + 1e-7 for budget in budgets],
-    )
-    found = milp(
-        costs,
-        constraints=LinearConstraint(matrix, lowest, highest),
-        integrality=int(discrete),
-        bounds=Bounds(0, 1),
-        options={"mip_rel_gap": 1e-6, "time_limit": _SECONDS},
-    )
-    if found.status == _INFEASIBLE:
+    status, found = minimise(Programme(costs, rows, discrete))
+    if status == "infeasible":
         return None
-    if found.x is None or found.status not in (_OPTIMAL, _AT_LIMIT):
+    if found is None or status == "failed":
         raise UndecidedError(
             _("The optimiser stopped before it knew whether any tolerances hold the requirements."),
             _("Narrow the cuts' grades, or give some of them their sizes, and try again."),
         )
-    weights = found.x.round() if discrete else found.x
+    weights = [round(weight) for weight in found] if discrete else found
+    # The WebAssembly build may round its weights, which then miss their sum of one.
     widths = {
-        name: float(sum(weights[starts[name] + index] * width for index, (width, _) in enumerate(choices)))
-        for name, choices in options.items()
+        name: sum(weights[column] * width for column, width in own.items())
+        / sum(weights[column] for column in own)
+        for name, own in columns.items()
     }
-    return Widths(widths, proven=found.status == _OPTIMAL)
+    return Widths(widths, proven=status == "optimal")
+
+
+def cheapest_in_sum(options: Options, room: float) -> dict[str, float]:
+    """What ``cheapest`` blends under the one budget Σ T ≤ room, from options that go from narrow to wide.
+
+    Each next bit of room goes where it saves most. That needs no solver, and a tie goes to the
+    earlier link, so the result is the same on every machine.
+    """
+    widths = {name: choices[0][0] for name, choices in options.items()}
+    steps = [
+        (float(f"{(next_cost - cost) / (wider - width):.9g}"), name, wider)
+        for name, choices in options.items()
+        for (width, cost), (wider, next_cost) in pairwise(choices)
+    ]
+    for _slope, name, wider in sorted(steps, key=lambda step: step[0]):
+        spare = room - sum(widths.values())
+        if wider - widths[name] >= spare:
+            return widths | {name: widths[name] + spare}
+        widths[name] = wider
+    return widths
 
 
 def conflicting(options: Options, budgets: Sequence[Budget], *, discrete: bool) -> list[Budget]:

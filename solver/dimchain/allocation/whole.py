@@ -4,10 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from decimal import ROUND_FLOOR, Decimal
 
-import numpy as np
-
 from dimchain.allocation.budgets import budgets_of
-from dimchain.allocation.optimiser import Budget, Options, cheapest, conflicting
+from dimchain.allocation.optimiser import Budget, Options, cheapest, conflicting, in_proportion
 from dimchain.allocation.result import MICROMETRE, Allocation, Rule, cost, grade_width
 from dimchain.errors import InputError
 from dimchain.i18n import _
@@ -103,11 +101,8 @@ def _options(link: Link, nominal: Decimal, rule: Rule) -> list[tuple[float, floa
     if rule is Rule.WIDEST:
         # A tolerance that the plan already states is evidently attainable.
         stated = [float(link.stated_width)] if link.stated_width and not link.grades else []
-        widths = (
-            np.geomspace(min(widths + stated), max(widths + stated), _WIDTHS_IN_A_GRADE * len(widths))
-            .round(6)
-            .tolist()
-        )
+        tried = in_proportion(min(widths + stated), max(widths + stated), _WIDTHS_IN_A_GRADE * len(widths))
+        widths = [round(width, 6) for width in tried]
     return [(width, cost(width, nominal)) for width in widths]
 
 

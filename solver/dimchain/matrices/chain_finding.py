@@ -1,12 +1,12 @@
 """Three more ways to the same chains: Ivashchenko's elimination and his current, and Ngoi's linear system."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from decimal import Decimal
+from fractions import Fraction
 
-import numpy as np
-
-from dimchain.matrices.finished import Array, starting_means
+from dimchain.matrices.finished import starting_means
+from dimchain.matrices.linear_systems import combined, solved
 from dimchain.matrices.runs import Cell, Column, Key, Move, Run
 from dimchain.matrices.starting_cells import scheme_of
 from dimchain.model.links import Link
@@ -20,12 +20,9 @@ def _row(scheme: Scheme, link: Link) -> dict[Cell, Decimal]:
     return {(link.name, left): -ONE, (link.name, right): ONE}
 
 
-def _incidence(scheme: Scheme, links: Sequence[Link]) -> Array:
-    """A row for each link, with −1 at its left line and +1 at its right: link = row · positions."""
-    matrix = np.zeros((len(links), len(scheme.lines)))
-    for row, link in enumerate(links):
-        matrix[row, [scheme.position[end] for end in scheme.ends(link)]] = -1, 1
-    return matrix
+def _incidence(scheme: Scheme, link: Link, origin: int) -> dict[int, int]:
+    """−1 at the link's left line and +1 at its right: link = row · positions, counted from the line ``origin``."""
+    return {line: sign for line, sign in zip(scheme.ends(link), (-1, 1), strict=True) if line != origin}
 
 
 def _names(links: Sequence[Link]) -> list[str]:
@@ -62,17 +59,19 @@ def eliminate(solution: Solution, closing: str) -> Run:
 def pass_current(solution: Solution, closing: str) -> Run:
     """Each component is a wire of 1 Ω. One ampere enters at the closing link's left end, and leaves at its right."""
     scheme = scheme_of(solution)
-    links, wires = scheme.components, _incidence(scheme, scheme.components)
-    source, ground = (scheme.position[end] for end in scheme.ends(scheme[closing]))
-    free = np.arange(len(scheme.lines)) != ground
-    volts = np.zeros(len(free))
-    volts[free] = np.linalg.solve(
-        (wires.T @ wires)[free][:, free], (np.arange(len(free)) == source)[free]
-    )  # Kirchhoff
+    links, (source, ground) = scheme.components, scheme.ends(scheme[closing])
+    wires: dict[int, list[tuple[int, dict[int, int]]]] = defaultdict(list)
+    for link in links:
+        row = _incidence(scheme, link, ground)
+        for line, sign in row.items():
+            wires[line].append((sign, row))
+    # Kirchhoff: the currents that leave a line add up to what is fed into it.
+    found = solved((combined(own), {"fed": int(line == source)}) for line, own in wires.items())
+    volts = {ground: 0} | {line: round(row.get("fed", 0)) for line, row in found.items()}
     start: dict[Cell, Decimal] = {}
     moves = []
     for link in links:
-        high, low = (to_decimal(round(volts[scheme.position[end]])) for end in scheme.ends(link))
+        high, low = (to_decimal(volts[end]) for end in scheme.ends(link))
         start |= {(link.name, Column.LEFT): high, (link.name, Column.RIGHT): low}
         reads: list[Cell] = [(link.name, Column.LEFT), (link.name, Column.RIGHT)]
         moves.append(
@@ -103,14 +102,16 @@ def solve_system(solution: Solution) -> Run:
     """
     scheme = scheme_of(solution)
     components, names = scheme.components, _names(scheme.components)
-    inverse = np.linalg.inv(_incidence(scheme, components)[:, 1:])  # the first line is the origin
+    origin = next(iter(scheme.position))
+    inverse = solved((_incidence(scheme, link, origin), {link.name: 1}) for link in components)
 
-    def ratios(links: Sequence[Link]) -> Array:
-        return np.asarray((_incidence(scheme, links)[:, 1:] @ inverse).round())
+    def ratios(link: Link) -> dict[str, Fraction]:
+        return combined((sign, inverse[line]) for line, sign in _incidence(scheme, link, origin).items())
 
     moves = []
-    for link, row in zip(scheme.closing_links, ratios(scheme.closing_links), strict=True):
-        terms = {name: Decimal(int(ratio)) for name, ratio in zip(names, row, strict=True) if ratio}
+    for link in scheme.closing_links:
+        row = ratios(link)
+        terms = {name: Decimal(int(row[name])) for name in names if name in row}
         written: dict[Cell, Decimal] = {(link.name, name): ratio for name, ratio in terms.items()}
         moves.append(Move("equation", written, (), [link.name, *terms], link.between))
     rows: list[Key] = [*_names(scheme.closing_links)]
@@ -118,15 +119,12 @@ def solve_system(solution: Solution) -> Run:
     start: dict[Cell, Decimal] = {}
     if solution.sizes:
         seeds = starting_means(solution)
-        means = np.linalg.solve(
-            ratios([scheme[seed.name] for seed in seeds]), [float(seed.value) for seed in seeds]
-        )
+        means = solved((ratios(scheme[seed.name]), {"mm": Fraction(seed.value)}) for seed in seeds)
         start = {(seed.name, Column.MEAN): seed.value for seed in seeds if scheme[seed.name].is_closing}
-        solved: dict[Cell, Decimal] = {
-            (Column.MEAN, name): to_decimal(float(mean)) + ZERO
-            for name, mean in zip(names, means, strict=True)
+        found: dict[Cell, Decimal] = {
+            (Column.MEAN, name): to_decimal(float(means[name].get("mm", 0))) + ZERO for name in names
         }
-        moves.append(Move("solved", solved, list(start), names))
+        moves.append(Move("solved", found, list(start), names))
         rows.append(Column.MEAN)
         columns.append(Column.MEAN)
     return Run("system", rows, columns, start, moves, names)

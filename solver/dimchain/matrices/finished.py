@@ -1,4 +1,4 @@
-"""Finished matrices, by NumPy. The components form a tree, so each row follows from its parent's."""
+"""Finished matrices. The components form a tree, so each row follows from its parent's."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -6,31 +6,34 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
-
 from dimchain.matrices.starting_cells import Seed, mean_seeds, scheme_of, tolerance_seeds
 from dimchain.model.links import Method
 from dimchain.sizes.decimals import to_decimal
 from dimchain.solving.solution import Solution
 from dimchain.solving.stacking import LONGEST_MAX_MIN_CHAIN
 
-Array = NDArray[np.float64]
+try:
+    from dimchain.matrices import numpy_grids as grids
+except ImportError:
+    from dimchain.matrices import plain_grids as grids  # type: ignore[no-redef]
 
 
 @dataclass(frozen=True, eq=False)
 class Matrix:
-    """Rows and columns follow ``surfaces``, left to right; ``matrix[2, 12]`` takes line numbers."""
+    """Rows and columns follow ``surfaces``, left to right; ``matrix[2, 12]`` takes line numbers.
+
+    ``values`` is a NumPy array, or a list of rows where there is no NumPy.
+    """
 
     surfaces: tuple[int, ...]
-    values: Array
+    values: grids.Grid
 
     def __getitem__(self, cell: tuple[int, int]) -> Decimal:
-        return to_decimal(float(self.values[self.surfaces.index(cell[0]), self.surfaces.index(cell[1])]))
+        return to_decimal(float(self.values[self.surfaces.index(cell[0])][self.surfaces.index(cell[1])]))
 
     def to_dict(self) -> dict[str, Any]:
         """What ``dimchain matrix --json`` prints."""
-        return {"surfaces": list(self.surfaces), "matrix": (self.values.round(9) + 0.0).tolist()}
+        return {"surfaces": list(self.surfaces), "matrix": grids.rounded(self.values, 9)}
 
 
 def tolerance_matrix(solution: Solution) -> Matrix:
@@ -47,12 +50,12 @@ def tolerance_matrix(solution: Solution) -> Matrix:
         squares = [
             seed._replace(value=seed.value**2) for seed in tolerance_seeds(solution, Method.PROBABILISTIC)
         ]
-        likely = np.minimum(values, np.sqrt(_shortest_paths(position, squares)))
+        likely = grids.capped_roots(_shortest_paths(position, squares), values)
         if solution.method is Method.AUTO:
             lengths = _shortest_paths(
                 position, [seed._replace(value=Decimal(1)) for seed in seeds[: len(position) - 1]]
             )
-            likely = np.where(lengths <= LONGEST_MAX_MIN_CHAIN, values, likely)
+            likely = grids.by_length(lengths, LONGEST_MAX_MIN_CHAIN, values, likely)
         values = likely
     return Matrix(tuple(position), values)
 
@@ -65,10 +68,10 @@ def starting_means(solution: Solution) -> list[Seed]:
 def mean_matrix(solution: Solution) -> Matrix:
     """The mean distance between any two lines: positive where the row's line is left of the column's."""
     position = scheme_of(solution).position
-    x = np.zeros(len(position))
+    x = [0.0] * len(position)
     for parent, child, seed in _descend(position, starting_means(solution)):
         x[child] = x[parent] + float(seed.value) * (1 if position[seed.right] == child else -1)
-    return Matrix(tuple(position), x[None, :] - x[:, None])
+    return Matrix(tuple(position), grids.differences(x))
 
 
 def _descend(position: Mapping[int, int], tree: Sequence[Seed]) -> Iterator[tuple[int, int, Seed]]:
@@ -85,15 +88,15 @@ def _descend(position: Mapping[int, int], tree: Sequence[Seed]) -> Iterator[tupl
                 yield node, child, seed
 
 
-def _shortest_paths(position: Mapping[int, int], seeds: Sequence[Seed]) -> Array:
+def _shortest_paths(position: Mapping[int, int], seeds: Sequence[Seed]) -> grids.Grid:
     """The first N − 1 seeds are a spanning tree; each further one is a short cut."""
     count = len(position)
-    distance = np.zeros((count, count))
+    distance = grids.zeros(count)
     for parent, child, seed in _descend(position, seeds[: count - 1]):
         # Wrong for lines not reached yet, whose own turn overwrites it.
-        distance[child] = distance[:, child] = distance[parent] + float(seed.value)
-        distance[child, child] = 0
+        grids.branch(distance, parent, child, float(seed.value))
     for seed in seeds[count - 1 :]:
-        through = distance[:, [position[seed.left]]] + float(seed.value) + distance[[position[seed.right]], :]
-        distance = np.minimum(distance, np.minimum(through, through.T))
+        distance = grids.with_short_cut(
+            distance, position[seed.left], position[seed.right], float(seed.value)
+        )
     return distance

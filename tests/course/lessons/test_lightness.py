@@ -18,6 +18,7 @@ assert student.do("{lab}") and {lab}.questions()
 for outcome in student.progress("{lab}").outcomes:
     task = outcome.task
     task.prompt(), task.givens(), task.illustration(), task.under_scene(), task.scene({{}}).drawing.svg
+    task.hints()
 """
 REPORT = """
 from dimcourse.lessons.student_report import student_report
@@ -42,6 +43,17 @@ def test_a_whole_exercise_loads_none(lab):
     assert heavy_libraries_after(EXERCISE.format(lab=lab)) == []
 
 
-@pytest.mark.parametrize(("lab", "loaded"), [("lab2", []), ("lab3", ["sympy"])])
-def test_a_report_loads_sympy_only_for_its_working(lab, loaded):
-    assert heavy_libraries_after(EXERCISE.format(lab=lab) + REPORT) == loaded
+@pytest.mark.parametrize("lab", ["lab2", "lab3"])
+def test_a_students_report_loads_none(lab):
+    assert heavy_libraries_after(EXERCISE.format(lab=lab) + REPORT) == []
+
+
+def test_lab_3s_worked_example_loads_none():
+    script = """
+import dimchain
+from dimcourse import kit
+from dimcourse.screens.stepper.screen import Stepper
+
+Stepper(kit.solving_frames(dimchain.solve(dimchain.load("gear-shaft"))))
+"""
+    assert heavy_libraries_after(script) == []

@@ -6,7 +6,9 @@ import pytest
 
 import dimchain
 from dimchain.display.formulas import derive
-from dimchain.sizes.notation import HTML, LATEX
+from dimchain.display.linear import derive_max_min
+from dimchain.model.links import Method
+from dimchain.sizes.notation import HTML, LATEX, TEXT, TYPST
 from plans import chain_file, example, knot_file, random_plan, solved
 
 SOLUTIONS = [
@@ -85,3 +87,29 @@ def test_a_name_stays_text():
     formula = derive(solution, solution.steps[0])[0]
     assert "<b>" not in formula.render(HTML)
     assert r"\def" not in formula.render(LATEX) and r"\$" in formula.render(LATEX)
+
+
+def by_max_min(solution):
+    return [step for step in solution.steps if solution.contributors(step.closing)[1] is Method.MAX_MIN]
+
+
+SKEWED = solved(
+    chain_file(
+        'size = "0 ±0.4"',
+        'name = "A", ratio = 0.866, size = "30 -0.1 -0.3", skew = 0.2',
+        'name = "B", ratio = -0.25, size = "10 -0.1 -0.2"',
+        'name = "U", ratio = -2, tolerance = "-0.05 -0.1"',
+    )
+)
+
+
+@pytest.mark.parametrize("solution", [*filter(by_max_min, SOLUTIONS), SKEWED], ids=lambda found: found.title)
+def test_the_working_without_sympy_is_sympys(solution):
+    def written(formulas):
+        return [
+            (formula.caption, formula.aspect, formula.result, *map(formula.parts, (TEXT, LATEX, TYPST)))
+            for formula in formulas
+        ]
+
+    for step in by_max_min(solution):
+        assert written(derive_max_min(solution, step)) == written(derive(solution, step))

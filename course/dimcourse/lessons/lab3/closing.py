@@ -2,8 +2,8 @@
 
 import itertools
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
+from dimchain.display.working import Formula
 from dimchain.i18n import N_
 from dimchain.sizes.decimals import show
 from dimchain.sizes.size import Size
@@ -15,9 +15,6 @@ from dimcourse.reports.document import Block
 from dimcourse.tutor.task import Field, Hints, number
 from dimcourse.tutor.verdict import CARRIED, RIGHT, Finding, Verdict
 from dimcourse.tutor.work import Answer
-
-if TYPE_CHECKING:
-    from dimchain.display.formulas import Formula
 
 NOT_THAT = Finding(
     "wrong-number",
@@ -82,7 +79,7 @@ class CloseChain(SolvingTask):
             self.worked(),
         )
 
-    def lines(self) -> Sequence["Formula"]:
+    def lines(self) -> Sequence[Formula]:
         after_size = itertools.takewhile(lambda formula: formula.right is not None, self.formulas()[:1:-1])
         return [formula for formula in after_size if formula.aspect != "min" or "min" in self._asked][::-1]
 

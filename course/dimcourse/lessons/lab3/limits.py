@@ -2,8 +2,8 @@
 
 import itertools
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
+from dimchain.display.working import Formula
 from dimchain.i18n import N_
 from dimchain.sizes.decimals import show
 from dimchain.sizes.iso import IsoClass, size_ranges
@@ -15,9 +15,6 @@ from dimcourse.reports.document import Block, Paragraph
 from dimcourse.tutor.task import Field, Hints, near, tidied
 from dimcourse.tutor.verdict import CARRIED, RIGHT, Finding, Verdict
 from dimcourse.tutor.work import Answer
-
-if TYPE_CHECKING:
-    from dimchain.display.formulas import Formula
 
 WIDTH = Finding(
     "wrong-width", N_("Your limits are {width} apart, and that is not this size's tolerance."), OTHER
@@ -127,7 +124,7 @@ class FindLimits(SolvingTask):
             equations.append(f"{show(getattr(target, limit))} = {' '.join(terms).removeprefix('+ ')}")
         return ";  ".join(equations)
 
-    def lines(self) -> Sequence["Formula"]:
+    def lines(self) -> Sequence[Formula]:
         before_size = itertools.takewhile(lambda formula: formula.right is not None, self.formulas()[2:])
         return [
             formula for formula in before_size if self.unknown.tolerance is None or formula.aspect != "nom"

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from typing import TYPE_CHECKING
 
 from dimchain.display.tables import requirement
+from dimchain.display.working import Formula
 from dimchain.errors import InputError
 from dimchain.model.chains import Chain
 from dimchain.model.links import Link, Role
@@ -15,7 +15,7 @@ from dimchain.solving.rework import unknown_from, with_sizes
 from dimchain.solving.solution import Step
 from dimcourse.i18n import _
 from dimcourse.lessons.lab3.mistakes import Arithmetic, Guess, Limits, limits_of
-from dimcourse.reports.content import stated
+from dimcourse.reports.content import light_formulas, stated
 from dimcourse.reports.document import Block, Facts, Inline, Math, Table, name_of, size_of
 from dimcourse.tutor.chain_views import chain_scene, equation_of
 from dimcourse.tutor.frames import Scene
@@ -23,9 +23,6 @@ from dimcourse.tutor.study import Study
 from dimcourse.tutor.task import Task, near, number
 from dimcourse.tutor.verdict import Verdict
 from dimcourse.tutor.work import Answer
-
-if TYPE_CHECKING:
-    from dimchain.display.formulas import Formula
 
 
 @dataclass(frozen=True)
@@ -122,18 +119,16 @@ class SolvingTask(Task):
         facts = Facts([(_("Equation"), equation_of(self.solution, self.own.chain))])
         return [facts, Table([], list(zip(*rows, strict=True)))]
 
-    def formulas(self) -> Sequence["Formula"]:
+    def formulas(self) -> Sequence[Formula]:
         """The chain's working from the student's own equation and numbers."""
-        from dimchain.display.formulas import derive
-
         sizes, exact = dict(self.own.sizes), None
         if self.found.unknown:
             exact, size = self.own_sizes()
             sizes[self.found.unknown] = sizes[self.found.unknown] if self.step == "closing" else size
         step = replace(self.found, chain=self.own.chain, exact=exact, also_for=())
-        return derive(with_sizes(self.solution, step, sizes), step)
+        return light_formulas(with_sizes(self.solution, step, sizes), step)
 
-    def lines(self) -> Sequence["Formula"]:
+    def lines(self) -> Sequence[Formula]:
         """The formulas that lead to this step's answer."""
         return ()
 

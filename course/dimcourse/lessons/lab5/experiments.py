@@ -7,7 +7,7 @@ from dimchain.i18n import N_
 from dimchain.model.chains import SingleChain
 from dimchain.model.editing import with_changes
 from dimchain.model.links import Law, Link, Method, Role
-from dimchain.simulation.batch import simulate
+from dimchain.simulation.batch import quick_parts, simulate
 from dimchain.sizes.decimals import percent, show, to_decimal
 from dimchain.sizes.size import Size
 from dimchain.solving.solution import Solution
@@ -20,7 +20,6 @@ from dimcourse.reports.document import Block, Facts, Inline, Paragraph, Picture,
 # The notebook's code is the same in every language, so its controls' labels enter the catalogue here.
 CONTROL_LABELS = (N_("Law"), N_("Skew α"), N_("Washers"))
 
-_PARTS = 200_000
 _NOTICEABLE = 0.0035  # a centred normal size has 0.27 % outside, give or take the luck of the batch
 
 View = Callable[[Solution, str, Law, float], Sequence[Block]]
@@ -41,7 +40,7 @@ def batch_view(solution: Solution, closing: str) -> Sequence[Block]:
         solve(with_changes(solution.source, made), method)
         for method in (Method.MAX_MIN, Method.PROBABILISTIC)
     )
-    batch = simulate(worst, _PARTS, bins=90)
+    batch = simulate(worst, quick_parts(), bins=90)
     spread = batch.links[closing]
     least, most = (None if limit is None else float(limit) for limit in solution.links[closing].limits)
     promised = [
@@ -71,8 +70,8 @@ def batch_view(solution: Solution, closing: str) -> Sequence[Block]:
             _("Outside the required limits"),
             _(
                 "{count} of {parts} parts ({share})",
-                count=round(spread.outside * _PARTS),
-                parts=_PARTS,
+                count=round(spread.outside * batch.parts),
+                parts=batch.parts,
                 share=percent(spread.outside),
             ),
         ),
@@ -149,4 +148,4 @@ def _drifted(solution: Solution, closing: str, law: Law, skews: Mapping[str, Dec
 def _outside_own_field(size: Size, law: Law, skew: Decimal) -> float:
     made = Link("A1", Role.COMPONENT, size=size, law=law, skew=skew)
     alone = SingleChain(Link("A0", Role.CLOSING, size=size), (made,), (Decimal(1),))
-    return simulate(solve(alone), _PARTS).links["A0"].outside
+    return simulate(solve(alone), quick_parts()).links["A0"].outside

@@ -4,9 +4,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from functools import cached_property
 
-import numpy as np
-
-from dimchain.allocation.optimiser import Budget, cheapest
+from dimchain.allocation.optimiser import cheapest_in_sum, in_proportion
 from dimchain.allocation.result import UNITS_IN_GRADE, cost, grade_width, tolerance_unit
 from dimchain.i18n import N_
 from dimchain.model.links import Role
@@ -167,15 +165,12 @@ class Repair(Task):
     @cached_property
     def _optimum(self) -> list[Decimal]:
         case = self.case
-        tried = (np.geomspace(float(width) / 50, float(width), 200).tolist() for width in case.widths)
+        tried = (in_proportion(float(width) / 50, float(width), 200) for width in case.widths)
         options = {
             name: [(width, cost(width, nominal)) for width in widths]
             for name, nominal, widths in zip(case.names, case.nominals, tried, strict=True)
         }
-        found = cheapest(
-            options, [Budget("", float(case.allowed), dict.fromkeys(case.names, 1.0))], discrete=False
-        )
-        assert found
+        found = cheapest_in_sum(options, float(case.allowed))
         return [to_decimal(int(10_000 * found[name] + 1e-6) / 10_000) for name in case.names]
 
     def title(self) -> str:

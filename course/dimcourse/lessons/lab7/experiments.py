@@ -4,8 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 from functools import cache
-
-import numpy as np
+from statistics import NormalDist
 
 from dimchain.i18n import N_
 from dimchain.salvage.adapting import stock_of
@@ -17,6 +16,7 @@ from dimcourse.i18n import _
 from dimcourse.lessons.lab7.drawings import draw_map
 from dimcourse.reports.document import Block, Facts, Inline, Picture
 from dimcourse.reports.salvage import verdict_names
+from dimcourse.variants.seeded_random import Dice
 
 # The notebook's code is the same in every language, so its controls' labels enter the catalogue here.
 CONTROL_LABELS = (N_("Scatter σ"), N_("Short by Δ"))
@@ -26,6 +26,11 @@ _GAUGE = Decimal("0.1")
 _MAP_REACH = 5.0
 
 
+def _normal_scatter(dice: Dice) -> list[float]:
+    """The normal law's quantiles, in an order that is the same on every host."""
+    return dice.shuffled([NormalDist().inv_cdf((index + 0.5) / _BATCH) for index in range(_BATCH)])
+
+
 def bad_batches(planned: Solution) -> Callable[[float, float], Sequence[Block]]:
     """A view of batches of a blank with two sizes, by how short they run and how widely they scatter."""
     assert planned.scheme and planned.scheme.plan
@@ -33,12 +38,13 @@ def bad_batches(planned: Solution) -> Callable[[float, float], Sequence[Block]]:
     stock = stock_of(planned, {name: Size(size.mean, _GAUGE, -_GAUGE) for name, size in sizes.items()})
     first, second = sizes.values()
     drawn = Box(float(first.min), float(second.min), float(first.max), float(second.max))
-    middles = np.array([float(first.mean), float(second.mean)])
+    middles = float(first.mean), float(second.mean)
     ranges = {
         name: (middle - _MAP_REACH - 1, middle + _MAP_REACH - 1)
-        for name, middle in zip(sizes, middles.tolist(), strict=True)
+        for name, middle in zip(sizes, middles, strict=True)
     }
-    scatter = np.random.default_rng(0).standard_normal((_BATCH, 2))
+    dice = Dice("bad batches")
+    scatter = list(zip(_normal_scatter(dice), _normal_scatter(dice), strict=True))
 
     def verdict_of(*values: float) -> str:
         means = dict(zip(sizes, map(to_decimal, values), strict=True))
@@ -49,7 +55,7 @@ def bad_batches(planned: Solution) -> Callable[[float, float], Sequence[Block]]:
     on_the_map = cache(verdict_of)
 
     def view(short: float, spread: float) -> Sequence[Block]:
-        blanks = [(x, y) for x, y in (middles - short + spread * scatter).tolist()]
+        blanks = [(middles[0] - short + spread * x, middles[1] - short + spread * y) for x, y in scatter]
         tally = Counter(verdict_of(*blank) for blank in blanks)
         facts: list[tuple[str, Inline]] = [
             (title, percent(tally[name] / _BATCH, 1)) for name, title in verdict_names().items()
