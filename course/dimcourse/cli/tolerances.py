@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from dimchain.allocation import Allocation, DatumChange, better_datums
 from dimchain.display.tables import Table, requirement, solution_tables, warnings_json
 from dimchain.errors import InputError, located
 from dimchain.files import Source
@@ -32,7 +33,6 @@ from dimcourse.cli.options import (
 from dimcourse.i18n import _
 
 if TYPE_CHECKING:
-    from dimchain.allocation import Allocation, DatumChange
     from dimchain.simulation.batch import Batch
 
 
@@ -150,7 +150,7 @@ def allocate(
     raise typer.Exit(0 if found.ok else 1)
 
 
-def _print_choice(found: "Allocation") -> None:
+def _print_choice(found: Allocation) -> None:
     if found.solution:
         links = found.solution.links
         rows = tuple(
@@ -166,9 +166,7 @@ def _print_choice(found: "Allocation") -> None:
         print_tables([Table("", header, rows), *solution_tables(found.solution)])
 
 
-def _datum_changes(source: Source) -> list["DatumChange"]:
-    from dimchain.allocation import better_datums
-
+def _datum_changes(source: Source) -> list[DatumChange]:
     try:
         return better_datums(source) if isinstance(source, Plan) else []
     except InputError:
