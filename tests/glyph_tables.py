@@ -11,15 +11,16 @@ FOLDER = Path(__file__).parents[1] / "course/dimcourse/drawing/font"
 FILES = {"regular": "DejaVuSans.ttf", "oblique": "DejaVuSans-Oblique.ttf", "bold": "DejaVuSans-Bold.ttf"}
 LATIN, GREEK, CYRILLIC = range(0x20, 0x180), range(0x391, 0x3CA), range(0x400, 0x460)
 LETTERS = [*map(chr, (*LATIN, *GREEK, *CYRILLIC)), *"Ґґʼ–—‘’“”„…′″№←↑→↓↗−√∅⌀≈≠≤≥✓✗₀₁₂₃₄₅₆₇₈₉\u202f\u2009"]
+UNIT = 8  # of the font's own
 
 
 class RelativePen(BasePen):
-    """An SVG path in whole font units. Relative moves take half the bytes."""
+    """An SVG path in whole units. Relative moves take half the bytes."""
 
     path, at = "", (0, 0)
 
     def _add(self, command, *points):
-        ends = [(round(x), -round(y)) for x, y in points]
+        ends = [(round(x / UNIT), -round(y / UNIT)) for x, y in points]
         self.path += command + " ".join(f"{x - self.at[0]} {y - self.at[1]}" for x, y in ends).replace(
             " -", "-"
         )
@@ -46,9 +47,11 @@ def table(style):
     glyphs = {}
     for name, letter in letters.items():
         shapes[name].draw(pen := RelativePen(shapes))
-        glyphs[letter] = [shapes[name].width, pen.path]
+        glyphs[letter] = [shapes[name].width / UNIT, pen.path]
     pairs = font["kern"].kernTables[0].kernTable.items()
-    kerning = {letters[a] + letters[b]: shift for (a, b), shift in pairs if a in letters and b in letters}
+    kerning = {
+        letters[a] + letters[b]: shift / UNIT for (a, b), shift in pairs if a in letters and b in letters
+    }
     return {"glyphs": glyphs, "kerning": kerning}
 
 

@@ -14,24 +14,16 @@ from dimcourse.drawing.shapes import Box, Part, Point, Shape, Text
 # drawing has its own prefix, written in place of this mark, which no escaped text can hold.
 _OWN = "<own>"
 _HATCHING = (
-    f'<pattern id="{_OWN}h" width="8" height="8" patternUnits="userSpaceOnUse">'
-    f'<path d="M-1 5L5 -1M3 9L9 3" stroke="{HATCH}" stroke-width=".5"/></pattern>'
+    f'<defs><pattern id="{_OWN}h" width="8" height="8" patternUnits="userSpaceOnUse">'
+    f'<path d="M-1 5L5 -1M3 9L9 3" stroke="{HATCH}" stroke-width=".5"/></pattern></defs>'
 )
 _NOT_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def as_svg(parts: Sequence[Part], box: Box, alt: str) -> str:
-    letters = {
-        (run.style, letter): None
-        for part in parts
-        for text in part.texts
-        for run in text.label.runs
-        for letter in run.text
-    }
     is_hatched = any(shape.hatch for part in parts for shape in part.shapes)
-    definitions = "".join(_outline(*letter) for letter in letters) + _HATCHING * is_hatched
     paper = f'<path d="{_through(box.corners)}z" fill="{PAPER}"/>'
-    body = f"<defs>{definitions}</defs>{paper}{''.join(map(_group, parts))}"
+    body = f"{_HATCHING * is_hatched}{paper}{''.join(map(_group, parts))}"
     width, height = box.right - box.left, box.bottom - box.top
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="{_escaped(alt)}" '
@@ -74,23 +66,15 @@ def _mark(shape: Shape) -> str:
 def _runs(text: Text) -> Iterator[str]:
     for run in text.label.runs:
         place = f"translate({text.x + run.x:.2f} {text.y + run.y:.2f})scale({run.size / EM:.5g})"
-        yield f'<g transform="{place}" fill="{text.colour}">{_letters(run.style, run.text)}</g>'
+        yield _lettering(run.style, run.text).replace(" ", f' transform="{place}" fill="{text.colour}" ', 1)
 
 
 @lru_cache(maxsize=4096)
-def _letters(style: Style, text: str) -> str:
+def _lettering(style: Style, text: str) -> str:
+    """One path for the whole run. A <use> for each letter is smaller, but a browser restyles and paints it far slower."""
     known = font(style)
+    *starts, width = known.places(text)
     if not known.glyphs.keys() >= set(text):
-        *_starts, width = known.places(text)
         return f'<text font-size="{EM}" font-family="DejaVu Sans, sans-serif" textLength="{width}">{_escaped(text)}</text>'
-    placed = zip(text, known.places(text), strict=False)
-    return "".join(
-        f'<use href="#{_OWN}{style[0]}{ord(letter)}" x="{x}"/>'
-        for letter, x in placed
-        if known.glyphs[letter][1]
-    )
-
-
-def _outline(style: Style, letter: str) -> str:
-    _advance, path = font(style).glyphs.get(letter, (0, ""))
-    return f'<path id="{_OWN}{style[0]}{ord(letter)}" d="{path}"/>' if path else ""
+    outlines = "".join(f"M{x:.0f} 0{known.glyphs[letter][1]}" for letter, x in zip(text, starts, strict=True))
+    return f'<path d="{outlines}"/>'

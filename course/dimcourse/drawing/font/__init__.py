@@ -12,25 +12,25 @@ from importlib.resources import files
 from typing import Literal
 
 Style = Literal["regular", "oblique", "bold"]
-EM = 2048  # font units
+EM = 256  # the tables' units: a hundredth of a millimetre in a label
 
 
 @dataclass(frozen=True)
 class Font:
     glyphs: dict[
-        str, tuple[int, str]
+        str, tuple[float, str]
     ]  # each letter's advance, and its outline as an SVG path with y downwards
-    kerning: dict[str, int]
+    kerning: dict[str, float]
 
-    def places(self, text: str) -> Iterator[int]:
+    def places(self, text: str) -> Iterator[float]:
         """Where each letter starts, and last where the text ends."""
-        x = 0
+        x = 0.0
         for index, letter in enumerate(text):
             yield x
             x += self._advance(letter) + self.kerning.get(text[index : index + 2], 0)
         yield x
 
-    def _advance(self, letter: str) -> int:
+    def _advance(self, letter: str) -> float:
         """A letter that the tables lack is left to the reader's fonts, and is given ample room."""
         if letter in self.glyphs:
             return self.glyphs[letter][0]
