@@ -16,6 +16,7 @@ from voila.app import Voila
 from dimcourse.hosts.notebooks import START_PAGE, labs_folder
 from dimcourse.hosts.server.access import LOOPBACK
 from dimcourse.hosts.server.bundle import BundleHandler, build_bundle
+from dimcourse.hosts.server.channels import ChannelsHandler
 from dimcourse.hosts.server.kernels import KernelManager, preheat
 from dimcourse.hosts.server.login import LoginHandler, LogoutHandler
 from dimcourse.hosts.server.pages import PageHandler
@@ -35,7 +36,7 @@ _ROUTES = {
     "/login": LoginHandler,
     "/logout": LogoutHandler,
     _KERNEL: None,
-    f"{_KERNEL}/channels": None,
+    f"{_KERNEL}/channels": ChannelsHandler,
     "/voila/api/shutdown/(.*)": None,
     "/voila/api/themes/(.*)": None,
     "/voila/labextensions/(.*)": None,
