@@ -1,15 +1,13 @@
 """Where the labs' notebooks are, the course that they make, and copying them out."""
 
-import json
 import shutil
-from functools import lru_cache
 from pathlib import Path
 
 from dimchain.errors import InputError, listed
 from dimchain.i18n import LANGUAGES
 from dimcourse.i18n import _
 from dimcourse.screens.page.frame import Frame
-from dimcourse.screens.page.outline import CoursePage, in_course_order, page_of
+from dimcourse.screens.page.outline import course_pages
 
 START_PAGE = "start.ipynb"
 
@@ -26,22 +24,6 @@ def notebook_paths() -> list[Path]:
     return sorted(
         path.relative_to(root) for path in root.rglob("*.ipynb") if ".ipynb_checkpoints" not in path.parts
     )
-
-
-def course_pages(folder: Path) -> list[CoursePage]:
-    """The notebooks of one language's folder, in order. One that cannot be read is left out."""
-    pages = []
-    for path in folder.glob("[!.]*.ipynb"):
-        try:
-            pages.append(_page_at(path, path.stat().st_mtime_ns))
-        except (OSError, ValueError, LookupError, TypeError):
-            continue
-    return in_course_order(pages)
-
-
-@lru_cache(maxsize=256)
-def _page_at(path: Path, _changed: int) -> CoursePage:
-    return page_of(path.stem, json.loads(path.read_bytes()))
 
 
 def frame_of(notebook: Path, suffix: str = ".ipynb") -> Frame:

@@ -33,8 +33,18 @@ class WorkStore {
     if (about.opened) this.choose(WORKS + (this.twinOf(state) ?? randomId()));
     if (about.opened && this.load()) return;
     storage.set(this.key, state);
-    storage.set(SLOTS, { ...workSlots(), [this.slot]: { ...about.summary, when: timeInWords(Date.now()) } });
+    const slots = workSlots();
+    storage.set(SLOTS, { ...slots, [this.slot]: { ...slots[this.slot], ...about.summary, when: timeInWords(Date.now()) } });
     if (about.opened) Holding.at(this.key).markAsInFile();
+  }
+
+  // Steps done in each lab, for the page's list of labs.
+  count(counts) {
+    const slots = workSlots();
+    const before = slots[this.slot];
+    const labs = { ...before?.labs, ...counts };
+    if (before && counts && JSON.stringify(labs) !== JSON.stringify(before.labs)) storage.set(SLOTS, { ...slots, [this.slot]: { ...before, labs } });
+    announce("dc-progress");
   }
 
   // At each keystroke and with no kernel, so that neither a reply nor a lost connection takes the name away.
@@ -78,6 +88,25 @@ class Exercise extends Panel {
     // This needs no kernel, but an answer sent just before the click may still be on its way.
     const settled = Promise.race([this.queue, new Promise((resolve) => setTimeout(resolve, 1500))]);
     return settled.then(() => Holding.at(this.store.key)?.download());
+  }
+
+  apply(reply) {
+    super.apply(reply);
+    const isOfStoredWork = (reply.state ?? reply.request.state) === this.store.load();
+    this.store.count(isOfStoredWork ? reply.about.counts : null);
+    clearTimeout(this.counting);
+    if (reply.about.uncounted?.length) this.counting = setTimeout(() => this.countOtherLabs(), 600);
+  }
+
+  // Out of turn and unseen: if it fails, the next action asks again.
+  async countOtherLabs() {
+    const reply = await this.request("count", "", {}, []).catch(() => null);
+    if (reply?.request.state === this.store.load()) this.store.count(reply?.about.counts);
+  }
+
+  close() {
+    clearTimeout(this.counting);
+    super.close();
   }
 
   // A step reopened from the list of answers, far below, would otherwise appear above the window.

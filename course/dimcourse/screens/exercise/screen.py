@@ -21,7 +21,7 @@ from dimcourse.screens.panel.screen import Panel
 from dimcourse.screens.screen import Reply, Request
 from dimcourse.tutor import actions
 from dimcourse.tutor.frames import Scene
-from dimcourse.tutor.progress import Progress
+from dimcourse.tutor.progress import Lab, Progress
 from dimcourse.tutor.study import study_of
 from dimcourse.tutor.task import Outcome
 from dimcourse.tutor.verdict import Status, Verdict
@@ -59,16 +59,21 @@ class Exercise(Panel):
             return replace(self._chooser(request), error=str(error))
         if request.action == "report":
             return _report(progress)
+        if request.action == "count":
+            labs = _uncounted(work, request.context)
+            return Reply(about={"counts": _counts(*(Progress(lab, progress.study, work) for lab in labs))})
         work, said = _act(progress, request)
         further = _further_copy(work, request.context)
-        if work is progress.work:
-            return _screen(progress, said, further)
-        reply = (
-            Reply()
-            if request.action == "student"
-            else _screen(Progress(self.lab, progress.study, work), said, further)
-        )
-        return replace(reply, state=work.to_json(), about={"summary": _summary(work)})
+        is_changed = work is not progress.work
+        if is_changed:
+            progress = Progress(self.lab, progress.study, work)
+        reply = Reply() if request.action == "student" else _screen(progress, said, further)
+        # Judging the other labs takes time, so the browser asks for that once this screen is shown.
+        others = [lab.id for lab in _uncounted(work, request.context) if lab is not self.lab]
+        reply.about = {"counts": _counts(progress), "uncounted": others}
+        if is_changed:
+            reply.state, reply.about["summary"] = work.to_json(), _summary(work)
+        return reply
 
     def _opened(self, request: Request) -> Work | None:
         if request.action == "example":
@@ -107,6 +112,30 @@ def _summary(work: Work) -> dict[str, str | int]:
         "part": work.variant or hashlib.sha1(work.plan.encode()).hexdigest()[:12],
         "steps": sum(bool(record.tries) for lab in work.answers.values() for record in lab.values()),
     }
+
+
+def _counts(*labs: Progress) -> dict[str, dict[str, str | int]]:
+    """For the list of labs, which the browser draws with no Python."""
+    return {
+        progress.lab.id: {
+            "done": len(progress.settled),
+            "total": len(progress.outcomes),
+            "of": _fingerprint(progress.lab, progress.work),
+        }
+        for progress in labs
+    }
+
+
+def _fingerprint(lab: Lab, work: Work) -> str:
+    answers = [work.answers.get(read.id) for read in (lab, *lab.follows)]
+    return hashlib.sha1(msgspec.json.encode(answers, order="sorted")).hexdigest()[:8]
+
+
+def _uncounted(work: Work, context: Mapping[str, Any]) -> list[Lab]:
+    """The labs with answers that the browser has no count of, or one from before they changed."""
+    known = context.get("slots", {}).get(context.get("slot"), {}).get("labs", {})
+    labs = [LABS[name] for name in work.answers if name in LABS]
+    return [lab for lab in labs if known.get(lab.id, {}).get("of") != _fingerprint(lab, work)]
 
 
 def _further_copy(work: Work, context: Mapping[str, Any]) -> str | None:

@@ -2,7 +2,7 @@
 
 ``hosts.notebooks.frame_of(path, suffix=".html")`` makes the ``Frame`` of a notebook. A whole page is::
 
-    <html lang="{frame.language}" class="dc-served dc-course">
+    <html lang="{frame.language}" class="dc-served">
     <head> … <title>{frame.page.title}</title> {frame.head()} </head>
     <body>
       {frame.before(headings_in(the rendered prose))}      opens <main>
@@ -24,10 +24,13 @@ from dataclasses import dataclass
 from urllib.parse import quote, unquote
 
 from dimchain.i18n import LANGUAGES, language
+from dimcourse.i18n import _
 from dimcourse.screens.assets import render, source
 from dimcourse.screens.page.outline import START, CoursePage, Heading, headings_in
 
-__all__ = ["CoursePage", "Frame", "Heading", "headings_in"]
+__all__ = ["PAGE_SCRIPTS", "CoursePage", "Frame", "Heading", "headings_in", "progress_words"]
+
+PAGE_SCRIPTS = ("panel/storage.js", "panel/holdings.js", "page/progress.js", "page/reading.js")
 
 _LINK = r"\[[^\]\n]+\]\([^)\n]+\.ipynb\)"
 _WAY = rf"(?:{_LINK}|\*\*\w+\*\*)"
@@ -35,6 +38,16 @@ _TOP_LINE = re.compile(rf"\A{_WAY}(?: · {_WAY})+\n\n(?=# )")
 _LAST_LINE = re.compile(rf"\n\n{_LINK}\s*\Z")
 _ROW = re.compile(r"^\| *\[[^\]\n]+\]\(([^)\n]+)\.ipynb\) *\|([^|\n]*)\|$", re.MULTILINE)
 _TABLE_OF_LABS = re.compile(rf"^\|.*\|\n\|[-| :]+\|(?:\n\| *{_LINK} *\|[^|\n]*\|$)+(?!\n\|)", re.MULTILINE)
+
+
+def progress_words() -> dict[str, str]:
+    """What the script says by itself."""
+    return {
+        "finished": _("finished"),
+        "begun": _("begun"),
+        "whose": _("Progress in: {work}", work="{work}"),
+        "resume": _("Continue where you were"),
+    }
 
 
 @dataclass(frozen=True)
@@ -57,11 +70,11 @@ class Frame:
 
     @property
     def labs(self) -> list[CoursePage]:
-        return [page for page in self.pages if page.lab]
+        return [page for page in self.pages if page.is_lab]
 
     @property
     def others(self) -> list[CoursePage]:
-        return [page for page in self.pages if not page.lab and page.name != START]
+        return [page for page in self.pages if not page.is_lab and page.name != START]
 
     def link(self, page: CoursePage, code: str | None = None) -> str:
         """To a page in this language, or in the one with that code."""
@@ -71,6 +84,15 @@ class Frame:
                 "" if code == LANGUAGES[0] else f"{code}/"
             )
         return folder + quote(page.name) + self.suffix
+
+    def other_languages(self) -> dict[str, str]:
+        """Each under the name that it has for itself."""
+        names = {}
+        for code in self.languages:
+            if code != self.language:
+                with language(code):
+                    names[code] = _("English")  # a catalogue puts its own language's name here
+        return names
 
     def neighbours(self) -> tuple[CoursePage | None, CoursePage | None]:
         """Back and next, along the start page, the labs and the page after them."""
@@ -83,12 +105,12 @@ class Frame:
     def prose(self, markdown: str) -> str:
         """A Markdown cell without the links that the frame replaces. The start page's table of labs becomes cards."""
         markdown = _TOP_LINE.sub("", markdown)
-        if self.page.lab:
+        if self.page.is_lab:
             markdown = _LAST_LINE.sub("", markdown)
         return _TABLE_OF_LABS.sub(self._cards, markdown, count=1) if self.name == START else markdown
 
     def head(self) -> str:
-        script = source("panel/storage.js", "page/progress.js", "page/reading.js", "page/frame.js")
+        script = source(*PAGE_SCRIPTS, "page/frame.js")
         style = source("page/prose.css", "page/frame.css", "page/labs.css")
         return f"<style>{style}</style>\n<script>(() => {{\n{script}}})();</script>"
 
@@ -110,4 +132,4 @@ class Frame:
 
     def _render(self, template: str, **values: object) -> str:
         with language(self.language):
-            return render(template, frame=self, **values)
+            return render(template, frame=self, words=progress_words(), **values)

@@ -1,13 +1,18 @@
 """What a notebook says of itself: its title, its lab and its headings."""
 
 import html
+import json
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
 from typing import Any
 
 START = "start"
-_EXERCISE = re.compile(r"""^[^#\n]*\bExercise\(\s*(?:lab\s*=\s*)?["'](\w+)["']""", re.MULTILINE)
+_EXERCISE = re.compile(
+    r"""^[^#\n]*\b(?:Exercise\(\s*(?:lab\s*=\s*)?["'](\w+)["']|Explorer\()""", re.MULTILINE
+)
 _FENCED = re.compile(r"^```.*?^```", re.MULTILINE | re.DOTALL)
 _TITLE = re.compile(r"^# +(.+?)[ #]*$", re.MULTILINE)
 _SECTION = re.compile(r"^## ", re.MULTILINE)
@@ -18,12 +23,19 @@ _NOT_TEXT = re.compile(r'<a class="anchor-link".*?</a>|<annotation\b.*?</annotat
 
 @dataclass(frozen=True)
 class CoursePage:
-    """``name`` is the file's, with no suffix. A lab's exercise is under its second-level heading number ``section``."""
+    """``name`` is the file's, with no suffix. ``lab`` is the id under which its answers are kept, if they are.
+
+    The student's own variant is under second-level heading number ``section``.
+    """
 
     name: str
     title: str
     lab: str | None = None
     section: int = 0
+
+    @property
+    def is_lab(self) -> bool:
+        return self.name != START and bool(self.lab or self.section or self.number)
 
     @property
     def number(self) -> str:
@@ -45,18 +57,18 @@ class Heading:
 
 
 def page_of(name: str, notebook: Mapping[str, Any]) -> CoursePage:
-    """A lab is known by its exercise, so that a notebook may have any name."""
-    title, lab, section = "", None, 0
+    """A lab is known by its exercise or its numbered title, so that a notebook may have any name."""
+    title, lab, section, sections = "", None, 0, 0
     for cell in notebook["cells"]:
         text = "".join(cell["source"])
         if cell["cell_type"] == "markdown":
             text = _FENCED.sub("", text)
             if not title and (heading := _TITLE.search(text)):
                 title = heading[1]
-            section += 0 if lab else len(_SECTION.findall(text))
+            sections += len(_SECTION.findall(text))
         elif cell["cell_type"] == "code" and not lab and (call := _EXERCISE.search(text)):
-            lab = call[1]
-    return CoursePage(name, title or name, lab, section if lab else 0)
+            lab, section = call[1], sections
+    return CoursePage(name, title or name, lab, section)
 
 
 def in_course_order(pages: Iterable[CoursePage]) -> list[CoursePage]:
@@ -64,9 +76,25 @@ def in_course_order(pages: Iterable[CoursePage]) -> list[CoursePage]:
 
     def place(page: CoursePage) -> tuple[bool, bool, list[int], bool, str]:
         numbers = re.findall(r"\d+", page.number or page.lab or "")
-        return page.name != START, not page.lab, [*map(int, numbers)], page.name != "workbench", page.name
+        return page.name != START, not page.is_lab, [*map(int, numbers)], page.name != "workbench", page.name
 
     return sorted(pages, key=place)
+
+
+def course_pages(folder: Path) -> list[CoursePage]:
+    """The notebooks of one language's folder, in order. One that cannot be read is left out."""
+    pages = []
+    for path in folder.glob("[!.]*.ipynb"):
+        try:
+            pages.append(_page_at(path, path.stat().st_mtime_ns))
+        except (OSError, ValueError, LookupError, TypeError):
+            continue
+    return in_course_order(pages)
+
+
+@lru_cache(maxsize=256)
+def _page_at(path: Path, _changed: int) -> CoursePage:
+    return page_of(path.stem, json.loads(path.read_bytes()))
 
 
 def headings_in(markup: str) -> list[Heading]:

@@ -1,35 +1,29 @@
-// Styles a served page, and follows ?lang= to the same notebook in that language.
-const SCROLLERS = ".dc-scroll, .dc-figure, .dc-grid, .jp-RenderedMarkdown, .jp-RenderedMarkdown table, mjx-container";
+// For a page with no frame. In an editor it lists the labs with their progress. Under another Voila template it
+// styles the page, and follows ?lang= to the same notebook in that language.
 
-function fadeIfCut(node) {
-  const isCut = node.scrollLeft + node.clientWidth < node.scrollWidth - 4 && getComputedStyle(node).overflowX !== "visible";
-  node.classList.toggle("dc-goes-on", isCut);
-}
-
-// Only what really scrolls becomes a stop for the Tab key.
-function letKeysScroll() {
-  let timer;
-  const mark = () => {
-    for (const node of document.querySelectorAll(SCROLLERS)) {
-      const scrolls = node.scrollWidth > node.clientWidth + 1 || node.scrollHeight > node.clientHeight + 1;
-      if (scrolls && getComputedStyle(node).overflowX !== "visible" && !node.hasAttribute("tabindex")) node.tabIndex = 0;
-      fadeIfCut(node);
-    }
-  };
-  const soon = () => {
-    clearTimeout(timer);
-    timer = setTimeout(mark, 300);
-  };
-  new MutationObserver(soon).observe(document.body, { childList: true, subtree: true });
-  window.addEventListener("resize", soon);
-  window.addEventListener("scroll", ({ target }) => target.matches?.(SCROLLERS) && fadeIfCut(target), true);
+function listLabs(el, { labs = [], words }) {
+  const add = (parent, tag, className, textContent = "") => parent.appendChild(Object.assign(document.createElement(tag), { className, textContent }));
+  el.classList.add("dc");
+  const list = add(el, "ul", "dc-pages dc-in-editor");
+  for (const { lab, number, subject } of labs) {
+    const entry = add(add(list, "li", ""), "span", "");
+    if (lab) entry.dataset.lab = lab;
+    add(entry, "span", "dc-ring", number);
+    add(entry, "span", "dc-subject", subject);
+    add(entry, "span", "dc-done");
+  }
+  const listening = new AbortController();
+  onProgress(() => showProgress(el, words), { signal: listening.signal });
+  showProgress(el, words);
+  return () => listening.abort();
 }
 
 export function mount(el, host) {
-  if (!host.ownsPage) return;
+  if (!host.ownsPage) return listLabs(el, host.settings);
   const { language, languages } = host.settings;
-  document.documentElement.classList.add("dc-served");
   document.documentElement.lang = language;
+  if (document.querySelector(".dc-masthead")) return;
+  document.documentElement.classList.add("dc-served", "dc-unframed");
   document.title = document.querySelector("h1")?.firstChild.textContent ?? document.title;
 
   letKeysScroll();
