@@ -14,7 +14,9 @@ from serving import course, free_port
 
 port = free_port()
 with course(port, "--no-preheat"), sync_playwright() as playwright:
-    context = chromium(playwright).new_context(viewport={"width": 1180, "height": 768}, device_scale_factor=1.5)
+    context = chromium(playwright).new_context(
+        viewport={"width": 1180, "height": 768}, device_scale_factor=1.5
+    )
     tab = Tab(None, f"http://127.0.0.1:{port}", context=context)
     tab.open("lab1.ipynb")
     tab.start("stepped-shaft")
@@ -23,4 +25,6 @@ with course(port, "--no-preheat"), sync_playwright() as playwright:
     tab.click(*(f"line:{line}" for line in (2, 3, 2, 4, 1, 5, 5, 2, 1, 4)))
     tab.page.mouse.move(0, 0)
     picture = Image.open(io.BytesIO(tab.exercise.locator(".dc-split").screenshot()))
-picture.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE).save(Path(__file__).with_name("tutor.png"), optimize=True)
+picture.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE).save(
+    Path(__file__).with_name("tutor.png"), optimize=True
+)

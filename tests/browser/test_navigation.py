@@ -50,7 +50,7 @@ def test_work_from_the_first_release_is_counted_once_any_lab_opens_it(tab):
 
 
 def test_the_menus_by_keyboard_on_a_phone_with_a_variant_in_the_address(new_tab):
-    tab, code = new_tab(width=360, height=740), str(new_code(Level.EASY, False))
+    tab, code = new_tab(width=360, height=740), str(new_code(Level("easy"), False))
     tab.open(f"start.ipynb?variant={code}", ready=".dc-cards")
     tab.page.get_by_role("link", name="Українська").click()
     expect(tab.page).to_have_url(re.compile(rf"/uk/start\.ipynb\?variant={code}$"))
