@@ -4,7 +4,7 @@ import sys
 import time
 from importlib import import_module
 
-GROUPS = ("solver", "teaching", "pages", "classroom")
+GROUPS = ("solver", "teaching", "pages", "site", "classroom")
 
 if unknown := set(sys.argv[1:]) - set(GROUPS):
     sys.exit(f"No such group: {', '.join(sorted(unknown))}. Choose from {', '.join(GROUPS)}.")
