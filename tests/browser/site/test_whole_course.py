@@ -25,10 +25,12 @@ def do(tab, student, lab, slip=None):
     expect(tab.prompt).to_contain_text("finished")
 
 
-def swapped(first, second):
-    return lambda entries: (
-        first in entries and second in entries and entries | {first: entries[second], second: entries[first]}
-    )
+def from_the_blank(entries):
+    return "dot" in entries and entries | {"dot": 1}
+
+
+def too_low(entries):
+    return "min" in entries and entries | {"min": f"{float(entries['min']) - 0.05:.3f}"}
 
 
 def wrong_signs(entries):
@@ -43,7 +45,7 @@ def test_labs_1_to_3_go_on_offline_and_are_marked(tab, server, tmp_path):
 
     tab.open(f"lab1.html?variant={given['code']}")
     expect(tab.exercise).to_contain_text(given["code"])
-    list(do(tab, student, "lab1", swapped("dot", "arrow")))
+    list(do(tab, student, "lab1", from_the_blank))
 
     tab.page.locator('main a[href$="lab2.html"]').last.click()
     expect(tab.page.locator("h1")).to_contain_text("Lab 2")
@@ -57,7 +59,7 @@ def test_labs_1_to_3_go_on_offline_and_are_marked(tab, server, tmp_path):
             tab.wait_for_python()
 
     tab.open("lab3.html")
-    list(do(tab, student, "lab3", swapped("min", "max")))
+    list(do(tab, student, "lab3", too_low))
     assert server.is_unplugged
     assert [path for path in server.asked if not path.startswith("/some/course/")] == []
     tab.exercise.get_by_label("Your name").fill("Student One")
