@@ -33,7 +33,7 @@ def test_a_page(page, tmp_path):
             example = doctest.DocTestParser().get_doctest(text, names, page.name, None, 0)
             assert not doctest.DocTestRunner().run(example, clear_globs=False).failed
             names = example.globs
-        for line in re.findall(r"(?m)^dimchain (?!serve)(.*)", text if language == "sh" else ""):
+        for line in re.findall(r"(?m)^dimchain (?!serve|site)(.*)", text if language == "sh" else ""):
             run(*shlex.split(line, comments=True), cwd=tmp_path, status=int("exit status 1" in line))
     for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8")):
         assert (page.parent / target).exists(), target

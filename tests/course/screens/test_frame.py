@@ -44,6 +44,7 @@ def test_links_lead_to_the_same_page_in_the_other_language():
     english, ukrainian = (frame_of(folder / "lab2.ipynb", ".html") for folder in FOLDERS[:2])
     assert 'href="uk/lab2.html" lang="uk"' in english.before()
     assert 'href="../lab2.html" lang="en"' in ukrainian.before()
+    assert english.link(english.start, "uk") == "uk/index.html"
     assert english.other_languages() == {"uk": "Українська"}
 
 

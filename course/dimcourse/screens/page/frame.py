@@ -15,7 +15,8 @@
 - A screen's element has the classes that it has in a widget. The ``Page`` screen shows nothing, so it needs no
   ``dc-output``, and in a frame it need not be mounted at all.
 - A formula on its own line is a ``math[display=block]``, a ``.katex-display`` or an ``mjx-container[display]``.
-- The first language's pages are in a folder, and each other's in a subfolder named by its code.
+- The first language's pages are in a folder, and each other's in a subfolder named by its code. As HTML, the
+  start page is ``index.html``.
 """
 
 import re
@@ -83,7 +84,8 @@ class Frame:
             folder = ("" if self.language == LANGUAGES[0] else "../") + (
                 "" if code == LANGUAGES[0] else f"{code}/"
             )
-        return folder + quote(page.name) + self.suffix
+        is_index = page.name == START and self.suffix == ".html"
+        return folder + ("index" if is_index else quote(page.name)) + self.suffix
 
     def other_languages(self) -> dict[str, str]:
         """Each under the name that it has for itself."""
