@@ -58,8 +58,11 @@ class ScreenHost {
 // Each kind of screen is a module of its own, which calls this.
 globalThis.dimchainCarry = (kind, mount) => {
   for (const screen of page.screens.filter((screen) => screen.kind === kind)) {
-    if (screen.needsPython && python.state === "idle") continue;
     const place = document.querySelector(`[data-screen="${screen.cell}"]`);
+    if (screen.needsPython && python.state === "idle") {
+      for (const control of place.querySelectorAll("input, select")) control.disabled = true;
+      continue;
+    }
     hosts.set(screen.cell, new ScreenHost(screen));
     mount(place.firstElementChild, hosts.get(screen.cell));
   }

@@ -88,12 +88,15 @@ def _add_output(notebook: Notebook, source: str, names: Names) -> None:
         notebook.parts.append(_prose(_where_the_desk_is()))
     elif isinstance(value, Screen):
         notebook.screens[index] = value
-        first = value.first_frame() or framed(
-            escape(_("This part needs JavaScript.")), "dc-card dc-unmounted"
-        )
+        first = value.first_frame() or _unmounted()
         notebook.parts.append(f'<div class="dc-output" data-screen="{index}">{first}</div>')
     else:
         notebook.parts.append(_shown(draw_scheme(value) if isinstance(value, Scheme) else value))
+
+
+def _unmounted() -> str:
+    said = _("This part needs JavaScript, and a page that comes from a web server.")
+    return framed(f'<span class="dc-unmounted">{escape(said)}</span>', "dc-card")
 
 
 def _shown(value: object) -> str:

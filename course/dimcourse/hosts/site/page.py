@@ -24,8 +24,8 @@ def page_html(path: Path, root: str, edition: str) -> str:
     """``root`` leads from the page to the top of the site. ``edition`` changes whenever the site's Python does."""
     frame = frame_of(path, suffix=".html")
     notebook = run_notebook(path, frame)
-    kinds = dict.fromkeys(type(screen) for screen in notebook.screens.values())
-    sheets = {name: text for kind in (Screen, *kinds) for name, text in kind.style_sheets().items()}
+    kinds: list[type[Screen]] = [*dict.fromkeys(type(screen) for screen in notebook.screens.values())]
+    sheets = {name: text for kind in [Screen, *kinds] for name, text in kind.style_sheets().items()}
     body = "\n".join(notebook.parts)
     headings = headings_in(
         "".join(part for part in notebook.parts if part.startswith('<div class="dc-prose"'))
