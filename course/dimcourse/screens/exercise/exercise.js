@@ -162,6 +162,7 @@ function dropCodeFromAddress() {
   const address = new URL(location.href);
   address.searchParams.delete("variant");
   history.replaceState(history.state, "", address);
+  announce("dc-progress"); // the page's links stop carrying it
 }
 
 export function mount(el, host) {
