@@ -149,5 +149,5 @@ def test_after_one_visit_the_other_pages_work_offline_and_a_pdf_asks_for_the_net
     tab.press("PDF")
     expect(tab.page.get_by_text("The first PDF needs a download")).to_be_visible()
     for page in ("lab3.html", "uk/lab6.html"):
-        tab.open(page)
+        tab.open(page, ready=".dc-prompt")
         expect(tab.prompt).to_be_visible()

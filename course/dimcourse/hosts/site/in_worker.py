@@ -1,4 +1,4 @@
-"""What Python needs inside the browser's worker: late packs, HiGHS, and a guard on JSON. ``worker.js`` calls it."""
+"""What Python needs inside the browser's worker: late packs, HiGHS, compiled templates and a guard on JSON."""
 
 import io
 import json
@@ -13,10 +13,13 @@ from pathlib import Path
 from typing import Any
 
 import msgspec
+from jinja2 import ModuleLoader
 
 from dimchain.errors import InputError
 from dimcourse.i18n import _
+from dimcourse.screens.assets import _templates as templates
 
+TEMPLATE_MODULES = "dimcourse/screens/compiled"
 DEEPEST_JSON = 100
 _ALL_BUT_BRACKETS = re.compile(rb'(?:"(?:[^"\\]++|\\.)*+"?|[^][{}"]++)++', re.DOTALL)
 
@@ -116,3 +119,4 @@ def prepare(worker: Any, modules: str) -> None:
     sys.meta_path.append(packs)
     _offer_highs(worker, packs)
     _guard_json()
+    templates().loader = ModuleLoader(Path(__file__).parents[3] / TEMPLATE_MODULES)

@@ -10,20 +10,25 @@ import json
 import zipfile
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from functools import partial
 from importlib.resources import files
 from importlib.util import find_spec
 from pathlib import Path, PurePosixPath
 
+from jinja2 import ModuleLoader
+
 from dimcourse.hosts.site.bytecode import compiled, unzipped, zipped
+from dimcourse.hosts.site.in_worker import TEMPLATE_MODULES
 from dimcourse.hosts.site.licences import licences_page
 from dimcourse.hosts.site.packages import (
     NPM_VERSIONS,
     WHEEL_VERSIONS,
-    cache_folder,
     cached,
     npm_package,
     wheel,
 )
+from dimcourse.screens.assets import _templates as templates
 
 Contents = dict[str, bytes]
 
@@ -71,7 +76,7 @@ def runtime_files() -> Contents:
             "highs": pool.submit(_kept, "highs", _highs),
         }
         for name in LATER_WHEELS.keys() - jobs.keys():
-            jobs[name] = pool.submit(_kept, name, lambda name=name: _late_wheels(name))  # type: ignore[misc]
+            jobs[name] = pool.submit(_kept, name, partial(_late_wheels, name))
     packs = {name: job.result() for name, job in sorted(jobs.items())}
 
     site: Contents = {}
@@ -112,11 +117,10 @@ def _kept(name: str, make: Callable[[], bytes], inputs: bytes = b"") -> bytes:
 
     entry = cached(f"packs/{name}-{key}", write)
     content = entry.read_bytes()
-    others = sorted(
-        set((cache_folder() / "packs").glob(f"{name}-*")) - {entry}, key=lambda path: path.stat().st_mtime
-    )
-    for stale in others[:-3]:
-        stale.unlink(missing_ok=True)
+    with suppress(OSError):  # another build may be tidying too, or the cache be read-only
+        others = sorted(set(entry.parent.glob(f"{name}-*")) - {entry}, key=lambda path: path.stat().st_mtime)
+        for stale in others[:-8]:
+            stale.unlink()
     return content
 
 
@@ -134,10 +138,21 @@ def _course_sources() -> Contents:
 
 def _first_pack(course: Contents) -> bytes:
     """A line of JSON with each file's name and length, and then the files. The worker unpacks it with no Python."""
-    contents = compiled(course | _installed(FIRST_WHEELS), lean=False)
+    contents = compiled(course | _template_modules(course) | _installed(FIRST_WHEELS), lean=False)
     names = sorted(contents)
     index = json.dumps([[name, len(contents[name])] for name in names])
     return _squeezed(index.encode() + b"\n" + b"".join(contents[name] for name in names))
+
+
+def _template_modules(course: Contents) -> Contents:
+    """The screens' templates as Python, since translating them takes a tenth of a lab's start."""
+    modules = {}
+    for path, content in course.items():
+        if path.startswith("dimcourse/screens/") and path.endswith(".html"):
+            name = path.removeprefix("dimcourse/screens/")
+            code = templates().compile(content.decode(), name, name, raw=True, defer_init=True)
+            modules[f"{TEMPLATE_MODULES}/{ModuleLoader.get_module_filename(name)}"] = code.encode()
+    return modules
 
 
 def _standard_library(*, late: bool) -> Contents:
