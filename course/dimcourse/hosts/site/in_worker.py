@@ -91,7 +91,7 @@ def _guard_json() -> None:
         refuse_deep(s[idx:])
         return raw_decode(self, s, idx)
 
-    msgspec.json.decode = guarded_decode
+    msgspec.json.decode = guarded_decode  # type: ignore[assignment]
     json.JSONDecoder.raw_decode = guarded_raw_decode  # type: ignore[method-assign]
 
 
