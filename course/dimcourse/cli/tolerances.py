@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from dimchain import allocation
 from dimchain.allocation import Allocation, DatumChange, better_datums
 from dimchain.display.tables import Table, requirement, solution_tables, warnings_json
 from dimchain.errors import InputError, located
@@ -123,8 +124,6 @@ def allocate(
     as_json: Json = False,
     lang: Lang = Language.en,
 ) -> None:
-    from dimchain import allocation
-
     source = loaded(file, method, risk, t)
     with located(file=file), lengths_in(source.unit):
         found = allocation.allocate(source, rule, adjust)

@@ -32,7 +32,8 @@ def by_length(lengths: Grid, longest: int, short: Grid, long: Grid) -> Grid:
 
 def differences(places: Sequence[float]) -> Grid:
     x = np.array(places)
-    return x[None, :] - x[:, None]
+    grid: Grid = x[None, :] - x[:, None]
+    return grid
 
 
 def rounded(grid: Grid, digits: int) -> list[list[float]]:
