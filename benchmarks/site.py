@@ -186,6 +186,7 @@ def _slowed(browser: Browser) -> Iterator[None]:
     (pid,) = _processes(browser, "browser")
     group = os.getpgid(pid)
     assert group != os.getpgrp(), "the browser has no process group of its own"
+    assert {os.getpgid(tab) for tab in _processes(browser, "renderer")} <= {group}
     over = threading.Event()
 
     def pause_in_turns() -> None:
@@ -211,5 +212,5 @@ def _slowing(browser: Browser) -> Figure:
         usual = min(page.evaluate(SPIN_IN_A_WORKER) for _lap in range(2))
         with _slowed(browser):
             slowed = page.evaluate(SPIN_IN_A_WORKER)
-    assert slowed > 2 * usual, "the worker was not slowed"
-    return Figure("a loop in a worker, slowed / at full speed", slowed, "ms", baseline=usual)
+    # A miss here voids the slowed figures.
+    return Figure(f"a worker's loop at full speed / slowed (1 in {SLOWER})", usual, "ms", 0.3, slowed)

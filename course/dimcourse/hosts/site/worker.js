@@ -185,6 +185,7 @@ function fail(error) {
 
 const waiting = [];
 let course = null;
+let answered = 0;
 let opened;
 const opening = new Promise((resolve) => (opened = resolve));
 
@@ -192,6 +193,7 @@ function work() {
   while (isReady && waiting.length) {
     try {
       answer(course, waiting.shift());
+      answered += 1;
     } catch (error) {
       fail(error);
     }
@@ -217,6 +219,15 @@ async function start() {
   work();
 }
 
-// The offline copy takes this lock before each download, and so keeps out of the way of a start.
+// Ends at the first pause after the start, or after ten seconds without one.
+async function firstAnswers() {
+  await started;
+  for (let second = 0, before = -1; second < 10 && before !== answered; second += 1) {
+    before = answered;
+    await new Promise((later) => setTimeout(later, 1000));
+  }
+}
+
+// The offline copy takes this lock before each download, and so keeps out of their way.
 const started = start();
-navigator.locks?.request(`dimchain starting ${beside("..")}`, { mode: "shared" }, () => started).catch(() => {});
+navigator.locks?.request(`dimchain starting ${beside("..")}`, { mode: "shared" }, firstAnswers).catch(() => {});
