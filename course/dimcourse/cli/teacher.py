@@ -48,8 +48,8 @@ def variants(
     lang: Lang = Language.en,
 ) -> None:
     from dimcourse.teacher.roster import ClassList, numbered, read_class_list
+    from dimcourse.teacher.set_files import set_files
     from dimcourse.teacher.sets import VariantSet, with_people
-    from dimcourse.teacher.task_sheets import set_files
     from dimcourse.teacher.weights import WEIGHTS_FILE
 
     if (count is None) == (roster is None):

@@ -1,67 +1,25 @@
-"""The files of a set: task sheets for the students, and the keys, kept apart, for the teacher."""
+"""The sheet that a student is given."""
 
-from collections.abc import Iterator
-
-from dimchain.model.links import Role
-from dimchain.sizes.size import show_limits
 from dimcourse.i18n import _
-from dimcourse.reports.content import counts, step_title, working
 from dimcourse.reports.document import (
-    Block,
     Document,
     Facts,
-    Heading,
     Paragraph,
     Picture,
     Pictures,
     Section,
 )
-from dimcourse.reports.pdf import write_pdf
-from dimcourse.reports.workbook import Bold, Row, workbook
-from dimcourse.teacher.moodle import cloze_question, moodle_xml
-from dimcourse.teacher.sets import SET_FILE, Assignment, VariantSet
-from dimcourse.teacher.weights import WEIGHTS_FILE, default_weights_text
-from dimcourse.tutor.study import Study, plan_of
+from dimcourse.teacher.sets import Assignment
+from dimcourse.tutor.study import Study
 
 
-def set_files(variants: VariantSet) -> Iterator[tuple[str, bytes]]:
-    """Each file's path inside the set, with its content."""
-    sheets, questions, summary = [], [], list[Row]()
-    for item in variants.assignments:
-        study = Study(plan_of(item.plan))
-        sheets.append(task_sheet(item, study))
-        questions.append(cloze_question(item, study))
-        summary.append(_summary_row(item, study))
-        yield f"students/{item.id}.toml", item.plan.encode()
-        yield f"students/{item.id}.pdf", write_pdf(sheets[-1])
-        yield f"teacher/keys/{item.id}.pdf", write_pdf(worked_key(item, study))
-    yield "teacher/all-task-sheets.pdf", write_pdf(*sheets)
-    header = [
-        _("Student"),
-        _("File"),
-        _("Variant"),
-        _("Part"),
-        "k",
-        "m",
-        "l",
-        "p",
-        "N",
-        _("Links in all chains"),
-        _("Sizes"),
-        _("Allowances"),
-    ]
-    yield "teacher/summary.xlsx", workbook([(_("Variants"), [Bold(header), *summary])])
-    yield "teacher/moodle.xml", moodle_xml(variants, questions)
-    yield WEIGHTS_FILE, default_weights_text().encode()
-    yield SET_FILE, variants.to_json()
-
-
-def _title_block(item: Assignment, study: Study) -> Facts:
+def title_block(item: Assignment, study: Study) -> Facts:
     who = " · ".join(filter(None, (item.person.name or item.id, item.person.group, item.person.email)))
     return Facts([(_("Student"), who), (_("Variant"), f"{item.code} · {study.plan.title}")])
 
 
-def task_sheet(item: Assignment, study: Study) -> Document:
+def task_sheet(item: Assignment, study: Study, link: str = "", rule: str = "") -> Document:
+    """``link`` is the address at which the student starts, and ``rule`` says what a wrong try costs."""
     how = (
         _("To start, open lab 1 and choose your file, {file}.", file=f"{item.id}.toml")
         if item.code[1] == "T"
@@ -72,23 +30,6 @@ def task_sheet(item: Assignment, study: Study) -> Document:
         "in the file that “Download my work” gives you."
     )
     pictures = Pictures([Picture(picture.drawing, picture.caption, 0.88) for picture in study.sketches])
-    blocks = [Paragraph(f"{task} {how}"), pictures, *study.data]
-    return Document(_("Dimension analysis: task"), _title_block(item, study), [Section("", blocks)])
-
-
-def worked_key(item: Assignment, study: Study) -> Document:
-    solution = study.solution
-    blocks: list[Block] = [Pictures([Picture(study.drawing)]), counts(study.scheme)]
-    for index, step in enumerate(solution.steps, 1):
-        blocks += [Heading(f"{index}. {step_title(solution, step)}"), Facts(working(solution, step))]
-    return Document(_("Dimension analysis: key"), _title_block(item, study), [Section("", blocks)])
-
-
-def _summary_row(item: Assignment, study: Study) -> Row:
-    solution, scheme = study.solution, study.scheme
-    sizes = "\n".join(f"{link.label} = {solution[link.name]}" for link in scheme.components)
-    layers = "\n".join(
-        f"{link.label} = {show_limits(solution[link.name])}" for link in scheme.with_role(Role.ALLOWANCE)
-    )
-    links = sum(len(step.chain.terms) + 1 for step in solution.steps)
-    return [item.person.name, item.id, item.code, study.plan.title, *scheme.counts, links, sizes, layers]
+    notes = [Paragraph(text) for text in (f"{task} {how}", link, rule) if text]
+    blocks = [*notes, pictures, *study.data]
+    return Document(_("Dimension analysis: task"), title_block(item, study), [Section("", blocks)])
