@@ -12,7 +12,8 @@ from dimchain.sizes.names import LOOKALIKES
 from dimcourse.i18n import _
 from dimcourse.variants.seeded_random import Dice
 
-GENERATOR = 1
+GENERATORS = (1, 2)
+NEWEST_GENERATOR = GENERATORS[-1]
 _ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"  # Crockford's: no I, L, O or U
 
 
@@ -40,10 +41,11 @@ class Code:
     level: Level | None
     assignment: bool
     chance: str
+    generator: int = 1
 
     def __str__(self) -> str:
         letter = next(letter for letter, level in _LETTERS.items() if level == self.level)
-        body = f"{GENERATOR}{letter}{'A' if self.assignment else 'P'}{self.chance}"
+        body = f"{self.generator}{letter}{'A' if self.assignment else 'P'}{self.chance}"
         return f"{body[:3]}-{body[3:]}{_check(body)}"
 
 
@@ -52,10 +54,10 @@ def _check(body: str) -> str:
     return _ALPHABET[sum((2 * place + 1) * _ALPHABET.index(char) for place, char in enumerate(body)) % 32]
 
 
-def new_code(level: Level | None, assignment: bool, *seed: object) -> Code:
+def new_code(level: Level | None, assignment: bool, *seed: object, generator: int = 1) -> Code:
     """The same ``seed`` gives the same code; with none, it is a fresh one."""
     dice = Dice("code", level, *seed or [secrets.token_hex()])
-    return Code(level, assignment, "".join(dice.pick(_ALPHABET) for _ in range(6)))
+    return Code(level, assignment, "".join(dice.pick(_ALPHABET) for _ in range(6)), generator)
 
 
 def read_code(typed: str) -> Code:
@@ -63,10 +65,10 @@ def read_code(typed: str) -> Code:
         str.maketrans("OILЗ", "0113")
     )
     if len(body) == 10 and set(body) <= set(_ALPHABET) and _check(body[:-1]) == body[-1]:
-        if _ALPHABET.index(body[0]) > GENERATOR:
+        if _ALPHABET.index(body[0]) > NEWEST_GENERATOR:
             raise InputError(_("This code was made by a newer dimchain."), _("Upgrade dimchain to open it."))
-        if body[0] == "1" and body[1] in _LETTERS and body[2] in "AP":
-            return Code(_LETTERS[body[1]], body[2] == "A", body[3:-1])
+        if int(body[0]) in GENERATORS and body[1] in _LETTERS and body[2] in "AP":
+            return Code(_LETTERS[body[1]], body[2] == "A", body[3:-1], int(body[0]))
     raise InputError(
         _("{code} is not a variant's code.", code=quoted(typed)),
         _("Check each character against your task sheet."),

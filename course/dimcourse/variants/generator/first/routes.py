@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from dimchain.i18n import N_
 from dimchain.model.plan import Face
-from dimcourse.variants.generator.parts import Kind, Part
+from dimcourse.variants.generator.first.parts import Kind, Part
 from dimcourse.variants.seeded_random import Dice
 from dimcourse.variants.stages import Stage
 

@@ -15,8 +15,8 @@ from dimchain.solving.solution import Solution
 from dimchain.solving.solver import solve
 from dimcourse.i18n import _
 from dimcourse.variants.generator.fairness import Workload
-from dimcourse.variants.generator.parts import PREFERRED, Part
-from dimcourse.variants.generator.routes import SetUp
+from dimcourse.variants.generator.first.parts import PREFERRED, Part
+from dimcourse.variants.generator.first.routes import SetUp
 from dimcourse.variants.seeded_random import Dice
 from dimcourse.variants.stages import Stage
 
