@@ -18,11 +18,12 @@ from dimcourse.screens.assets import render
 from dimcourse.screens.panel.screen import Panel
 from dimcourse.screens.screen import Reply, Request
 from dimcourse.teacher.marking import grade
-from dimcourse.teacher.results import result_files, summary_blocks
+from dimcourse.teacher.results import result_files
 from dimcourse.teacher.roster import ClassList, numbered, read_class_list
 from dimcourse.teacher.set_files import set_files
 from dimcourse.teacher.sets import VariantSet, read_set, with_people
 from dimcourse.teacher.submissions import Submission, from_file
+from dimcourse.teacher.summary import summary_blocks
 from dimcourse.teacher.weights import Weights, read_weights, weights_from
 from dimcourse.tutor.task import whole
 from dimcourse.variants.codes import Level, level_names
