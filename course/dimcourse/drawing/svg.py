@@ -2,7 +2,7 @@
 
 import re
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from html import escape
 
@@ -43,7 +43,7 @@ def _through(points: Sequence[Point]) -> str:
 def _group(part: Part) -> str:
     named = f' data-id="{_escaped(part.id)}" data-name="{_escaped(part.name)}"' if part.id else ""
     halo = f'<path d="{_through(part.halo)}z" fill="{HIGHLIGHT}" fill-opacity="0"/>' if part.halo else ""
-    lettering = "".join(run for text in part.texts for run in _runs(text))
+    lettering = "".join(map(_lettering, part.texts))
     return f"<g{named}>{halo}{''.join(map(_mark, part.shapes))}{lettering}</g>"
 
 
@@ -63,18 +63,28 @@ def _mark(shape: Shape) -> str:
     return f'<{tag} fill="{shape.fill or "none"}"{stroke}/>'
 
 
-def _runs(text: Text) -> Iterator[str]:
+def _lettering(text: Text) -> str:
+    """One plain path. A <use> or a transform for each letter or run is smaller, but a browser paints it far slower."""
+    outlines, strays = [], []
     for run in text.label.runs:
-        place = f"translate({text.x + run.x:.2f} {text.y + run.y:.2f})scale({run.size / EM:.5g})"
-        yield _lettering(run.style, run.text).replace(" ", f' transform="{place}" fill="{text.colour}" ', 1)
+        known, x, y, scale = font(run.style), text.x + run.x, text.y + run.y, run.size / EM
+        *starts, width = known.places(run.text)
+        if known.glyphs.keys() >= set(run.text):
+            outlines += [
+                f"M{x + scale * start:.2f} {y:.2f}{_outline(run.style, run.size, letter)}"
+                for letter, start in zip(run.text, starts, strict=True)
+            ]
+        else:
+            strays.append(
+                f'<text x="{x:.2f}" y="{y:.2f}" font-size="{run.size:g}" font-family="DejaVu Sans, sans-serif" '
+                f'textLength="{scale * width:.2f}" fill="{text.colour}">{_escaped(run.text)}</text>'
+            )
+    return f'<path d="{"".join(outlines)}" fill="{text.colour}"/>' * bool(outlines) + "".join(strays)
 
 
 @lru_cache(maxsize=4096)
-def _lettering(style: Style, text: str) -> str:
-    """One path for the whole run. A <use> for each letter is smaller, but a browser restyles and paints it far slower."""
-    known = font(style)
-    *starts, width = known.places(text)
-    if not known.glyphs.keys() >= set(text):
-        return f'<text font-size="{EM}" font-family="DejaVu Sans, sans-serif" textLength="{width}">{_escaped(text)}</text>'
-    outlines = "".join(f"M{x:.0f} 0{known.glyphs[letter][1]}" for letter, x in zip(text, starts, strict=True))
-    return f'<path d="{outlines}"/>'
+def _outline(style: Style, size: float, letter: str) -> str:
+    """Every move is relative, so a letter scales by its numbers alone."""
+    _advance, path = font(style).glyphs[letter]
+    scaled = re.sub(r"\d+", lambda units: f"{round(int(units[0]) * size / EM, 2):g}", path)
+    return re.sub(r"\b0\.", ".", scaled)
