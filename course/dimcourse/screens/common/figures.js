@@ -41,6 +41,28 @@ function writeSigns(svg, signs) {
   }
 }
 
+// Sets the root's HTML. A figure that stays is not taken out of the page, since the browser would lay it all out again.
+function redraw(root, html) {
+  const fresh = Object.assign(document.createElement("template"), { innerHTML: html }).content;
+  const wayTo = (top) => {
+    const way = [];
+    for (let node = top.querySelector("[data-figure]"); node && node !== top; node = node.parentNode) way.push(node);
+    return way;
+  };
+  const [olds, news] = [wayTo(root), wayTo(fresh)];
+  const stays = olds.length === news.length && olds.every((old, level) => old.tagName === news[level].tagName);
+  if (!stays || !olds.length || olds[0].dataset.figure !== news[0].dataset.figure) return root.replaceChildren(fresh);
+  olds.forEach((old, level) => {
+    const twin = news[level];
+    for (const name of old.getAttributeNames()) if (!twin.hasAttribute(name)) old.removeAttribute(name);
+    for (const { name, value } of twin.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+    for (const sibling of [...old.parentNode.childNodes]) if (sibling !== old) sibling.remove();
+    const siblings = [...twin.parentNode.childNodes];
+    old.before(...siblings.slice(0, siblings.indexOf(twin)));
+    old.after(...siblings.slice(siblings.indexOf(twin) + 1));
+  });
+}
+
 class FigureShelf {
   nodes = new Map();
 
@@ -66,7 +88,7 @@ class FigureShelf {
       else draw();
     }
     for (const place of root.querySelectorAll("[data-figure]")) {
-      const svg = place.appendChild(this.nodes.get(place.dataset.figure));
+      const svg = place.firstChild ?? place.appendChild(this.nodes.get(place.dataset.figure));
       markParts(svg, JSON.parse(place.dataset.marks));
       writeSigns(svg, JSON.parse(place.dataset.signs));
     }

@@ -172,7 +172,7 @@ class Panel {
     const focused = this.screen.contains(document.activeElement) ? document.activeElement : null;
     const draft = focused?.closest("[data-draft]")?.dataset.draft;
     const open = new Map([...this.screen.querySelectorAll("details[data-keep]")].map((node) => [node.dataset.keep, node.open]));
-    this.screen.innerHTML = html;
+    redraw(this.screen, html);
     for (const node of this.screen.querySelectorAll("details[data-keep]")) node.open = open.get(node.dataset.keep) ?? node.open;
     this.shelf.fill(this.screen);
     this.voice.textContent = [...this.screen.querySelectorAll("[data-announce]")].map((node) => node.textContent).join(" ");
