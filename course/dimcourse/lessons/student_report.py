@@ -22,7 +22,7 @@ def student_report(study: Study, work: Work) -> Document:
     begun = (name for name in LABS if name in PRACTICALS or name in work.answers)
     labs = {name: Progress(LABS[name], study, work) for name in begun}
     # In practice a later lab may be done alone, and starts from the finished scheme.
-    gone_on = bool(labs["lab2"].settled or labs["lab3"].settled)
+    gone_on = not study.is_assignment and bool(labs["lab2"].settled or labs["lab3"].settled)
     facts = [
         (_("Student"), work.student.name),
         (_("Group"), work.student.group),

@@ -1,15 +1,16 @@
 """A step that asks for a few numbers, or a choice, and is stated as data."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 
 from dimchain.i18n import N_
 from dimchain.sizes.decimals import show
-from dimcourse.reports.document import Block
+from dimcourse.reports.document import Block, Paragraph
+from dimcourse.tutor.demonstration import Demonstrable, Demonstration
 from dimcourse.tutor.frames import Scene
 from dimcourse.tutor.study import Study
-from dimcourse.tutor.task import Field, Hints, Outcome, Task, chosen, near, number
+from dimcourse.tutor.task import Field, Hints, Outcome, chosen, near, number
 from dimcourse.tutor.verdict import CARRIED, RIGHT, Finding, Verdict
 from dimcourse.tutor.work import Answer
 
@@ -31,14 +32,18 @@ ONE_IS_OFF = Finding(
 
 @dataclass(frozen=True)
 class Wording:
+    """``rest`` takes the third hint's working on to the result, and ``shape`` is what a like step should share."""
+
     title: str
     prompt: str
     hints: Hints
     scene: Scene
     givens: Sequence[Block] = ()
+    rest: str = ""
+    shape: Sequence[Hashable] = ()
 
 
-class _Stated(Task):
+class _Stated(Demonstrable):
     def __init__(self, study: Study, id: str, wording: Wording) -> None:
         super().__init__(study)
         self.id, self.step, self.wording = id, id.partition(":")[0], wording
@@ -57,6 +62,16 @@ class _Stated(Task):
 
     def givens(self) -> Sequence[Block]:
         return self.wording.givens
+
+    def shape(self) -> Sequence[Hashable]:
+        return self.wording.shape
+
+    def _worked(self) -> str:
+        return self.wording.hints[2]
+
+    def demonstration(self) -> Demonstration:
+        lines = filter(None, (self._worked(), self.wording.rest))
+        return Demonstration(self.wording.scene, [*self.givens(), *map(Paragraph, lines)])
 
 
 @dataclass(frozen=True)
@@ -80,6 +95,16 @@ class Calculation(_Stated):
 
     def key(self) -> Answer:
         return dict(zip(self.sought.labels, map(show, self.sought.own or self.sought.right), strict=True))
+
+    def _rounded(self) -> list[str]:
+        return [show(round(value, 3)) for value in self.sought.right]
+
+    def _worked(self) -> str:
+        found = self._rounded()
+        return f"{super()._worked()} = {found[0]}" if len(found) == 1 else super()._worked()
+
+    def result(self) -> str:
+        return self.in_words(dict(zip(self.sought.labels, self._rounded(), strict=True)))
 
     def read(self, answer: Answer) -> list[Decimal]:
         return [number(answer, name) for name in self.sought.labels]
@@ -150,3 +175,6 @@ class Choice(_Stated):
 
     def check(self, answer: Answer) -> Verdict:
         return self.options[chosen(answer, "choice", self.options)][1]
+
+    def case(self) -> str | None:
+        return self.key()["choice"] if len(self.options) == 2 else None

@@ -4,6 +4,9 @@ from dimchain.i18n import N_
 from dimcourse.tutor.verdict import Finding
 
 SWAPPED = N_("Largest and smallest swapped")
+CHECK_EACH_SIGN = N_(
+    "Not every sign is right. Ask of each link: if it alone grew longer, would {closing} grow or shrink?"
+)
 _HALF = N_("Half a tolerance for a whole one, or the reverse")
 OTHER_END = Finding(
     "max-min-swapped",

@@ -3,7 +3,7 @@
 Answers to these are stored, so which link is spoiled depends on the scheme alone, and must not change.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -15,8 +15,9 @@ from dimchain.model.soundness import find_faults
 from dimcourse.drawing import Drawing, draw_scheme
 from dimcourse.i18n import _
 from dimcourse.reports.content import counts
-from dimcourse.reports.document import Block
-from dimcourse.tutor.frames import Scene
+from dimcourse.reports.document import Block, Paragraph
+from dimcourse.tutor.demonstration import Demonstrable, Demonstration
+from dimcourse.tutor.frames import Scene, line_ids
 from dimcourse.tutor.study import Study
 from dimcourse.tutor.task import Field, Hints, Task, chosen, line_field
 from dimcourse.tutor.verdict import Finding, Status, Verdict
@@ -110,7 +111,7 @@ def _doubled(scheme: Scheme) -> tuple[Link, ...]:
     return _swap(scheme, cut, cut.between[::-1])
 
 
-class Diagnose(Task):
+class Diagnose(Demonstrable):
     step = "diagnosis"
 
     def __init__(self, study: Study, index: int, kind: str, broken: Scheme) -> None:
@@ -189,3 +190,11 @@ class Diagnose(Task):
 
     def givens(self) -> Sequence[Block]:
         return [counts(self.broken)]
+
+    def shape(self) -> Sequence[Hashable]:
+        return [self.index]
+
+    def demonstration(self) -> Demonstration:
+        faults = " ".join(fault.message for fault in find_faults(self.broken))
+        scene = Scene(self._drawing, line_ids(self._telling_lines[:1]))
+        return Demonstration(scene, [*self.givens(), Paragraph(faults)])

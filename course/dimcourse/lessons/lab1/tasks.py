@@ -1,6 +1,6 @@
 """Lab 1: count the layers, draw every size on the scheme, and check the counts."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 
 from dimchain.i18n import N_
@@ -8,11 +8,12 @@ from dimchain.model.links import Link, Role
 from dimcourse.i18n import _
 from dimcourse.lessons.lab1.broken_schemes import diagnoses
 from dimcourse.lessons.lab1.worked_example import state_in_words
-from dimcourse.reports.document import Block, Pictures
+from dimcourse.reports.document import Block, Facts, Paragraph, Pictures
 from dimcourse.tutor.chain_views import labels
+from dimcourse.tutor.demonstration import Demonstrable, Demonstration
 from dimcourse.tutor.frames import Scene, line_ids, link_ids
 from dimcourse.tutor.study import Study
-from dimcourse.tutor.task import Field, Hints, Outcome, Task, chosen, judge_of, line_field, whole
+from dimcourse.tutor.task import Field, Hints, Outcome, chosen, judge_of, line_field, whole
 from dimcourse.tutor.verdict import RIGHT, Finding, Verdict
 from dimcourse.tutor.work import Answer, Work
 
@@ -130,7 +131,7 @@ def scheme_lab(study: Study, work: Work) -> Iterator[Outcome]:
     yield from map(judge, diagnoses(study))
 
 
-class CountLayers(Task):
+class CountLayers(Demonstrable):
     id = step = "layers"
 
     def title(self) -> str:
@@ -179,8 +180,32 @@ class CountLayers(Task):
     def illustration(self) -> Sequence[Block]:
         return [Pictures(self.study.sketches[1:2])]
 
+    def demonstration(self) -> Demonstration:
+        rows = []
+        for face, count in self.key().items():
+            cuts = labels([self.scheme[cut.name] for cut in self.study.plan.cuts if cut.face == face])
+            if not cuts:
+                why = _("No cut ends on it, so its layers number 0.")
+            elif self.scheme.states(face)[0].made_by:
+                why = _(
+                    "It is cut by {cuts}. The blank lacks it, so the first cut leaves no layer: {count}.",
+                    cuts=cuts,
+                    count=count,
+                )
+            else:
+                why = _(
+                    "It is cut by {cuts}. The blank has it, so each cut takes a layer: {count}.",
+                    cuts=cuts,
+                    count=count,
+                )
+            rows.append((_("face {face}", face=face), why))
+        return Demonstration(self.scene({}), [Facts(rows)])
 
-class DrawSize(Task):
+    def shape(self) -> Sequence[Hashable]:
+        return [any(self.scheme.states(face.id)[0].made_by for face in self.study.plan.faces)]
+
+
+class DrawSize(Demonstrable):
     step = "sizes"
 
     def __init__(self, study: Study, link: Link, undrawn: Sequence[str]) -> None:
@@ -306,8 +331,26 @@ class DrawSize(Task):
         index = 0 if self.link.role is Role.DESIGN else 1 + numbers.index(self.link.operation)
         return [Pictures([replace(self.study.sketches[index], scale=1)])]
 
+    def shape(self) -> Sequence[Hashable]:
+        return [self.link.role]
 
-class Count(Task):
+    def demonstration(self) -> Demonstration:
+        first, second = (self.line[end] for end in self.link.between)
+        hidden = [part for part in self.scene({}).hidden if part not in link_ids([self.link])]
+        ends = _(
+            "On the sketch, {link} runs from face {first} to face {second}.",
+            link=self.link.label,
+            first=first.face,
+            second=second.face,
+        )
+        lines = _("Those are lines {first} and {second}.", first=first.number, second=second.number)
+        return Demonstration(
+            Scene(self.study.drawing, [*link_ids([self.link]), *line_ids(self.link.between)], hidden),
+            [*self.illustration(), Paragraph(f"{ends} {self.hints()[2]} {lines}")],
+        )
+
+
+class Count(Demonstrable):
     id = step = "counts"
 
     def title(self) -> str:
@@ -340,3 +383,12 @@ class Count(Task):
             _("In a sound scheme k + m = l + p, and N = k + m + 1."),
             _("Count these four groups: {groups}.", groups="; ".join(groups)),
         )
+
+    def demonstration(self) -> Demonstration:
+        key, roles = self.key(), (Role.DESIGN, Role.ALLOWANCE, Role.CUT, Role.BLANK)
+        rows = [
+            (f"{letter} = {key[letter]}", labels(self.scheme.with_role(role)))
+            for letter, role in zip("kmlp", roles, strict=True)
+        ]
+        lines = "N = k + m + 1 = {k} + {m} + 1 = {N}".format(**key)
+        return Demonstration(self.scene({}), [Facts(rows), Paragraph(lines)])

@@ -1,12 +1,14 @@
 """Picking the closing link, and naming the unknown."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 
 from dimchain.i18n import N_
 from dimchain.solving.solution import Step
 from dimcourse.i18n import _
 from dimcourse.lessons.lab2.chain_task import RULE_4, RULE_6, USED, ChainTask, OnChain
+from dimcourse.reports.document import Paragraph
 from dimcourse.tutor.chain_views import chain_scene, labels
+from dimcourse.tutor.demonstration import Demonstration
 from dimcourse.tutor.frames import Scene, link_ids
 from dimcourse.tutor.study import Study
 from dimcourse.tutor.task import Field, Hints, chosen, link_field
@@ -98,6 +100,15 @@ class PickClosing(ChainTask):
     def scene(self, last: Answer) -> Scene:
         return Scene(self.study.drawing, dimmed=link_ids(self.used))
 
+    def shape(self) -> Sequence[Hashable]:
+        return [min(self.turn, 3)]
+
+    def demonstration(self) -> Demonstration:
+        step = self._next()
+        scene = chain_scene(self.study.drawing, self.scheme, step.chain, signed=False)
+        why = _("A loop with no more than one unknown can be solved now.")
+        return Demonstration(scene, [self.unknowns_in_words(step), Paragraph(why)])
+
 
 class NameUnknown(OnChain):
     step = "unknown"
@@ -139,3 +150,6 @@ class NameUnknown(OnChain):
 
     def scene(self, last: Answer) -> Scene:
         return chain_scene(self.study.drawing, self.scheme, self.chain, signed=False)
+
+    def demonstration(self) -> Demonstration:
+        return Demonstration(self.scene({}), [self.unknowns_in_words(self.found)])

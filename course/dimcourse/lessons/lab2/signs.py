@@ -4,10 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from dimchain.i18n import N_
+from dimcourse.drawing import draw_chain
 from dimcourse.i18n import _
 from dimcourse.lessons.lab2.chain_task import OnChain
-from dimcourse.tutor.chain_views import chain_scene
+from dimcourse.tutor.chain_views import chain_scene, crossings
+from dimcourse.tutor.demonstration import Demonstration
 from dimcourse.tutor.frames import Scene, line_ids, link_ids
+from dimcourse.tutor.mistakes import CHECK_EACH_SIGN
 from dimcourse.tutor.task import Field, Hints, chosen
 from dimcourse.tutor.verdict import RIGHT, Finding, Verdict
 from dimcourse.tutor.work import Answer
@@ -29,6 +32,8 @@ BY_ARROWS = Finding(
 SIGN = Finding(
     "sign", N_("Look at {link} again. If it alone grew longer, would {closing} grow or shrink?"), _SIGNS
 )
+# A link has two signs, so to name the wrong one is to give the right one.
+SOME_SIGN = replace(SIGN, text=CHECK_EACH_SIGN)
 
 
 class SignLinks(OnChain):
@@ -68,6 +73,8 @@ class SignLinks(OnChain):
         }
         if len(wrong) > 1 and given == pointing:
             return BY_ARROWS(*link_ids(wrong))
+        if self.study.is_assignment:
+            return SOME_SIGN(closing=self.closing)
         return SIGN(f"link:{wrong[0]}", link=self.scheme[wrong[0]], closing=self.closing)
 
     def hints(self) -> Hints:
@@ -89,3 +96,7 @@ class SignLinks(OnChain):
     def scene(self, last: Answer) -> Scene:
         scene = chain_scene(self.study.drawing, self.scheme, self.chain, signed=False)
         return replace(scene, lit=[*scene.lit, *line_ids(self.chain.lines[:1])])
+
+    def demonstration(self) -> Demonstration:
+        scene = Scene(draw_chain(self.solution, self.closing.name))
+        return Demonstration(scene, crossings(self.scheme, self.chain, signed=True))

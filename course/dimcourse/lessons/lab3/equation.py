@@ -1,6 +1,6 @@
 """Writing a chain's equation."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
@@ -13,7 +13,10 @@ from dimcourse.i18n import _
 from dimcourse.lessons.lab3.mistakes import SIGN, limits_of
 from dimcourse.lessons.lab3.solving_task import SolvingTask, believable
 from dimcourse.lessons.lab3.typed_equations import read_equation
+from dimcourse.tutor.chain_views import crossings
+from dimcourse.tutor.demonstration import Demonstration
 from dimcourse.tutor.frames import link_ids
+from dimcourse.tutor.mistakes import CHECK_EACH_SIGN
 from dimcourse.tutor.task import Field, Hints, entry
 from dimcourse.tutor.verdict import RIGHT, Finding, Verdict
 from dimcourse.tutor.work import Answer
@@ -38,6 +41,7 @@ SIGNS_FLIPPED = Finding(
     ),
     SIGN,
 )
+SOME_FLIPPED = replace(SIGNS_FLIPPED, text=CHECK_EACH_SIGN)  # naming the links would give the answer
 ALL_FLIPPED = Finding(
     "sign-flipped",
     N_(
@@ -91,6 +95,8 @@ class WriteEquation(SolvingTask):
         flipped = [name for name in right if ratios[name] != right[name]]
         if len(flipped) == len(self.found.chain.terms):
             return ALL_FLIPPED(f"link:{self.closing.name}", closing=self.closing)
+        if flipped and self.study.is_assignment:
+            return SOME_FLIPPED(closing=self.closing)
         return (
             SIGNS_FLIPPED(*link_ids(flipped), links=[self.scheme[name] for name in flipped])
             if flipped
@@ -116,3 +122,9 @@ class WriteEquation(SolvingTask):
                 lines=" → ".join(map(str, self.found.chain.lines)),
             ),
         )
+
+    def shape(self) -> Sequence[Hashable]:
+        return [self.closing.role, len(self.found.chain.names) > 1, len(self.found.chain.names)]
+
+    def demonstration(self) -> Demonstration:
+        return self.on_chain(*crossings(self.scheme, self.found.chain, signed=True))

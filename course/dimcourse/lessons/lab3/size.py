@@ -1,6 +1,6 @@
 """Writing the size with its deviations."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR
 
 from dimchain.i18n import N_
@@ -14,6 +14,7 @@ from dimcourse.lessons.lab3.mistakes import OTHER, limits_of, wrong_sizes
 from dimcourse.lessons.lab3.solving_task import SolvingTask, believable, recognise, same_numbers
 from dimcourse.reports.content import rounding_rule, stated
 from dimcourse.reports.document import Block, Facts, Paragraph
+from dimcourse.tutor.demonstration import Demonstration
 from dimcourse.tutor.task import Field, Hints, near, value_of
 from dimcourse.tutor.verdict import CARRIED, RIGHT, Finding, Verdict
 from dimcourse.tutor.work import Answer
@@ -105,3 +106,34 @@ class WriteSize(SolvingTask):
                 upper=show(exact.upper, signed=True),
             ),
         )
+
+    def shape(self) -> Sequence[Hashable]:
+        exact, rounded = self.right_sizes()
+        rounds = bool(self.unknown.round or self.scheme.round) and self.closing.target is None
+        field = exact.upper == 0, exact.lower == 0
+        increasing = self.own.chain.ratios[self.unknown.name] > 0
+        return [rounds, self.unknown.tolerance is None, exact != rounded, increasing, field]
+
+    def demonstration(self) -> Demonstration:
+        exact, rounded = self.own_sizes()
+        said = [
+            _(
+                "The deviations are {upper} and {lower}, so the nominal is {largest} − ({upper}) = {nominal}.",
+                upper=show(exact.upper, signed=True),
+                lower=show(exact.lower, signed=True),
+                largest=show(exact.max),
+                nominal=show(exact.nominal),
+            )
+        ]
+        if self.unknown.tolerance is None:
+            said.insert(0, _("No deviations are prescribed, so any that give these limits will do."))
+        if rounded.nominal != exact.nominal and self.closing.target is None:
+            facts = {"link": self.unknown.label, "nominal": show(rounded.nominal)}
+            said.append(
+                _("The allowance grows with {link}, so round up, to {nominal}.", **facts)
+                if rounded.nominal > exact.nominal
+                else _("The allowance grows as {link} shrinks, so round down, to {nominal}.", **facts)
+            )
+        elif rounded != exact:
+            said.append(_("Rounding within these limits is allowed, and gives {size}.", size=str(rounded)))
+        return self.on_chain(*self.givens(), Paragraph(" ".join(said)))

@@ -1,6 +1,6 @@
 """What the steps on one chain share: the student's own earlier values."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
@@ -10,17 +10,20 @@ from dimchain.errors import InputError
 from dimchain.model.chains import Chain
 from dimchain.model.links import Link, Role
 from dimchain.sizes.decimals import show
+from dimchain.sizes.iso import IsoClass
 from dimchain.sizes.size import Size
 from dimchain.solving.rework import unknown_from, with_sizes
 from dimchain.solving.solution import Step
+from dimcourse.drawing import draw_chain
 from dimcourse.i18n import _
 from dimcourse.lessons.lab3.mistakes import Arithmetic, Guess, Limits, limits_of
 from dimcourse.reports.content import light_formulas, stated
-from dimcourse.reports.document import Block, Facts, Inline, Math, Table, name_of, size_of
+from dimcourse.reports.document import Block, Facts, Inline, Math, Paragraph, Table, name_of, size_of
 from dimcourse.tutor.chain_views import chain_scene, equation_of
+from dimcourse.tutor.demonstration import Demonstrable, Demonstration
 from dimcourse.tutor.frames import Scene
 from dimcourse.tutor.study import Study
-from dimcourse.tutor.task import Task, near, number
+from dimcourse.tutor.task import near, number
 from dimcourse.tutor.verdict import Verdict
 from dimcourse.tutor.work import Answer
 
@@ -56,7 +59,7 @@ def believable(given: Limits, right: Size) -> bool:
     )
 
 
-class SolvingTask(Task):
+class SolvingTask(Demonstrable):
     def __init__(self, study: Study, step: Step, own: Own) -> None:
         super().__init__(study)
         self.found, self.own, self.closing = step, own, study.scheme[step.closing]
@@ -141,3 +144,23 @@ class SolvingTask(Task):
 
     def working(self) -> list[Inline]:
         return [Math(formula.parts) for formula in self.lines()]
+
+    def shape(self) -> Sequence[Hashable]:
+        links = len(self.found.chain.names)
+        if not self.found.unknown:
+            return [None, self.closing.target is None, links > 1, None, None, links]
+        return [
+            self.closing.target is None,
+            self.unknown.tolerance is None,
+            links > 1,
+            self.own.chain.ratios[self.unknown.name] > 0,
+            isinstance(self.unknown.tolerance, IsoClass),
+            links,
+        ]
+
+    def demonstration(self) -> Demonstration:
+        lines = [("", line) for line in self.working()]
+        return self.on_chain(*self.givens(), Facts(lines) if lines else Paragraph(self.hints()[2]))
+
+    def on_chain(self, *blocks: Block) -> Demonstration:
+        return Demonstration(Scene(draw_chain(self.solution, self.closing.name)), blocks)

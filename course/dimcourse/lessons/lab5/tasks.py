@@ -79,8 +79,9 @@ def _on_chain(study: Study, judge: Judge, step: Step) -> Iterator[Outcome]:
     signed = abs(sum((ratio * width**2 for (_name, ratio), width in zip(terms, widths, strict=True)), ZERO))
     root, squared = squares.sqrt(), " + ".join(f"{show(width)}²" for width in widths)
 
-    def wording(title: str, prompt: str, nudge: str, rule: str, worked: str) -> Wording:
-        return Wording(f"{name}: {title}", prompt, (nudge, rule, worked), scene, data)
+    def wording(title: str, prompt: str, nudge: str, rule: str, worked: str, rest: str = "") -> Wording:
+        shape = len(terms) > 1, solution.links[name].role
+        return Wording(f"{name}: {title}", prompt, (nudge, rule, worked), scene, data, rest, shape)
 
     asked = wording(
         _("tolerance"),
@@ -115,6 +116,7 @@ def _on_chain(study: Study, judge: Judge, step: Step) -> Iterator[Outcome]:
             f"{'+' if ratio > 0 else '−'} {show(solution[link].mean)}" for link, ratio in increasing_first
         ).lstrip("+ ")
         + f" ± {show(own)}/2",
+        f"= {show(mean)} ± {show(round(own / 2, 4))}",
     )
     nominal = sum((ratio * solution[link].nominal for link, ratio in terms), ZERO)
     slips = [([mean - own, mean + own], DOUBLE()), ([nominal - own / 2, nominal + own / 2], NOMINALS())]
@@ -169,6 +171,7 @@ def _on_chain(study: Study, judge: Judge, step: Step) -> Iterator[Outcome]:
             "Its components are {links}.",
             links=", ".join(solution.links[link].label for link in step.chain.names),
         ),
+        f"n = {len(terms)} {'≤' if len(terms) <= LONGEST_MAX_MIN_CHAIN else '>'} {LONGEST_MAX_MIN_CHAIN}",
     )
     short, wrong = len(terms) <= LONGEST_MAX_MIN_CHAIN, MISCOUNTED(count=len(terms))
     options = {

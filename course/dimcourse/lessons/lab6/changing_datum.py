@@ -13,12 +13,13 @@ from dimchain.model.route import build_scheme
 from dimchain.sizes.decimals import NOISE
 from dimchain.solving.stacking import Stacking
 from dimcourse.i18n import _
-from dimcourse.reports.document import Block, Inline, Table, name_of
+from dimcourse.reports.document import Block, Inline, Paragraph, Table, name_of
 from dimcourse.tutor.chain_views import chain_scene, equation_of
+from dimcourse.tutor.demonstration import Demonstrable, Demonstration
 from dimcourse.tutor.first_wording import SECOND_WORDING, is_to_first_wording
 from dimcourse.tutor.frames import Scene
 from dimcourse.tutor.study import Study
-from dimcourse.tutor.task import Field, Hints, Task, chosen, link_field
+from dimcourse.tutor.task import Field, Hints, chosen, link_field
 from dimcourse.tutor.verdict import Finding, Status, Verdict
 from dimcourse.tutor.work import Answer
 
@@ -69,7 +70,7 @@ STILL_COUNTS = Finding(
 )
 
 
-class ChangeDatum(Task):
+class ChangeDatum(Demonstrable):
     """``closing`` is tightened to ``allowed``; ``tries`` are the student's stored answers."""
 
     id = step = "datum"
@@ -205,3 +206,15 @@ class ChangeDatum(Task):
 
     def scene(self, last: Answer) -> Scene:
         return chain_scene(self.study.drawing, self.scheme, self.chain)
+
+    def demonstration(self) -> Demonstration:
+        key = self.key()
+        name, face = self.shorter[0] if key["cut"] == NO_CUT else (key["cut"], key["face"])
+        said = [
+            _("Measure {link} from face {face}.", link=self.scheme[name].label, face=face),
+            self._changes[name, face].message,
+            _("Every other change fails too.")
+            if key["cut"] == NO_CUT
+            else _("Every other chain still takes no more than it may."),
+        ]
+        return Demonstration(self.scene(key), [*self.givens(), Paragraph(" ".join(said))])

@@ -1,6 +1,6 @@
 """Lab 6: the designer tightens the size with the longest chain, and the student repairs the route."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from decimal import Decimal
 from functools import cached_property
 
@@ -13,13 +13,14 @@ from dimchain.solving.solution import Step
 from dimcourse.i18n import _
 from dimcourse.lessons.lab5.tasks import longest
 from dimcourse.lessons.lab6.changing_datum import ChangeDatum
-from dimcourse.reports.document import Block, Inline, Table, name_of
+from dimcourse.reports.document import Block, Inline, Paragraph, Table, name_of
 from dimcourse.tutor.calculation import Calculation, Sought, Wording
 from dimcourse.tutor.chain_views import chain_scene
+from dimcourse.tutor.demonstration import Demonstrable, Demonstration
 from dimcourse.tutor.frames import Scene
 from dimcourse.tutor.mistakes import HALF
 from dimcourse.tutor.study import Study
-from dimcourse.tutor.task import Field, Hints, Outcome, Task, judge_of, number
+from dimcourse.tutor.task import Field, Hints, Outcome, judge_of, number
 from dimcourse.tutor.verdict import Finding, Status, Verdict
 from dimcourse.tutor.work import Answer, Work
 
@@ -88,8 +89,11 @@ def repair_lab(study: Study, work: Work) -> Iterator[Outcome]:
     name, allowed, count = step.closing, case.allowed, len(case.names)
     summed, units = " + ".join(map(show, case.widths)), " + ".join(map(show, case.units))
 
-    def calculation(id: str, title: str, prompt: str, hints: Hints, sought: Sought) -> Outcome:
-        return judge(Calculation(study, id, Wording(title, prompt, hints, case.scene, case.table()), sought))
+    def calculation(
+        id: str, title: str, prompt: str, hints: Hints, sought: Sought, rest: str = ""
+    ) -> Outcome:
+        wording = Wording(title, prompt, hints, case.scene, case.table(), rest, [count > 1])
+        return judge(Calculation(study, id, wording, sought))
 
     excess = sum(case.widths, ZERO) - allowed
     yield calculation(
@@ -145,6 +149,12 @@ def repair_lab(study: Study, work: Work) -> Iterator[Outcome]:
             ],
             within=Decimal("0.9"),
         ),
+        _(
+            "That is {each}. The coarsest grade that fits is IT{grade}, with {units} units.",
+            each=show(round(each, 1)),
+            grade=grade,
+            units=UNITS_IN_GRADE[grade],
+        ),
     )
     if all(case.widths):
         yield judge(Repair(study, case))
@@ -152,7 +162,7 @@ def repair_lab(study: Study, work: Work) -> Iterator[Outcome]:
         yield judge(change)
 
 
-class Repair(Task):
+class Repair(Demonstrable):
     id = step = "repair"
 
     def __init__(self, study: Study, case: _Case) -> None:
@@ -223,3 +233,21 @@ class Repair(Task):
 
     def givens(self) -> Sequence[Block]:
         return self.case.table(for_cost=True)
+
+    def shape(self) -> Sequence[Hashable]:
+        return [len(self.case.names) > 1]
+
+    def demonstration(self) -> Demonstration:
+        case = self.case
+        costs = " + ".join(
+            f"√({show(grade_width(12, nominal))}/{show(width)})"
+            for nominal, width in zip(case.nominals, self._optimum, strict=True)
+        )
+        ending = _(
+            "Then move a little at a time to the links with a larger IT12, while the cost falls. It ends at "
+            "{costs} = {cost}, and the tolerances add up to {total}.",
+            costs=costs,
+            cost=show(round(to_decimal(self._cost(self._optimum)), 2)),
+            total=show(sum(self._optimum, ZERO)),
+        )
+        return Demonstration(case.scene, [*self.givens(), Paragraph(f"{self.hints()[2]} {ending}")])

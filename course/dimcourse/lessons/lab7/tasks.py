@@ -71,10 +71,11 @@ def salvage_lab(study: Study, work: Work) -> Iterator[Outcome]:
     layers = [layer for face in pair for layer in face.layers]
     scene = Scene(study.drawing, link_ids(layers))
 
-    def calculation(id: str, title: str, prompt: str, hints: Hints, sought: Sought) -> Outcome:
-        return judge(
-            Calculation(study, id, Wording(title, prompt, hints, scene, _data(study, stock, pair)), sought)
-        )
+    def calculation(
+        id: str, title: str, prompt: str, hints: Hints, sought: Sought, rest: str = ""
+    ) -> Outcome:
+        wording = Wording(title, prompt, hints, scene, _data(study, stock, pair), rest)
+        return judge(Calculation(study, id, wording, sought))
 
     blank = stock.blank_places()
     finished = stock.finished_places(blank, ZERO)
@@ -102,6 +103,11 @@ def salvage_lab(study: Study, work: Work) -> Iterator[Outcome]:
             [total],
             slips=[([total + inner - _by_nominals(study, left, right)], NOMINALS())],
         ),
+        _(
+            "The two faces are {outer} apart in the measured blank, and {inner} on the drawing.",
+            outer=show(abs(outer)),
+            inner=show(abs(inner)),
+        ),
     )
     yield outcome
     own_total = carried_on(outcome)[0]
@@ -127,6 +133,12 @@ def salvage_lab(study: Study, work: Work) -> Iterator[Outcome]:
                 ([sum((study.solution.tolerances[layer.name] for layer in layers), ZERO)], OLD_TOLERANCE())
             ],
         ),
+        _(
+            "Each term is the sum over one layer's chain: {layers}.",
+            layers="; ".join(
+                f"T({layer.label}) = {show(width)}" for layer, width in zip(layers, widths, strict=True)
+            ),
+        ),
     )
     yield outcome
     own_scatter, needed = carried_on(outcome)[0], sum((face.needed for face in pair), ZERO)
@@ -147,6 +159,12 @@ def salvage_lab(study: Study, work: Work) -> Iterator[Outcome]:
             f"({show(own_total)} − {show(own_scatter)}/2) / {show(needed)}",
         ),
         Sought({"reserve": _("Reserve")}, [reserve], [own], slips, Decimal("0.006")),
+        _(
+            "Here the mean stock is {stock}, Σ T is {scatter}, and Σ zmin is {needed}.",
+            stock=show(own_total),
+            scatter=show(own_scatter),
+            needed=show(needed),
+        ),
     )
     yield outcome
     own, first = carried_on(outcome)[0], pair[0]
@@ -172,6 +190,12 @@ def salvage_lab(study: Study, work: Work) -> Iterator[Outcome]:
             [([own * first.needed], USABLE_ONLY())],
             Decimal("0.012"),
         ),
+        _(
+            "Here the reserve is {reserve}. This face's own Σ zmin is {needed}, and its Σ T is {scatter}.",
+            reserve=show(own),
+            needed=show(first.needed),
+            scatter=show(first.scatter),
+        ),
     )
 
     hints = (
@@ -190,11 +214,9 @@ def salvage_lab(study: Study, work: Work) -> Iterator[Outcome]:
         )
         for value, label, saved in (("saved", _("can be saved"), True), ("scrap", _("scrap"), False))
     }
-    yield judge(
-        Choice(
-            study, "verdict", Wording(_("Verdict"), _("What becomes of this blank?"), hints, scene), options
-        )
-    )
+    compared = f"{show(own)} {'≥' if own >= 1 else '<'} 1"
+    wording = Wording(_("Verdict"), _("What becomes of this blank?"), hints, scene, rest=compared)
+    yield judge(Choice(study, "verdict", wording, options))
 
 
 def _by_nominals(study: Study, left: str, right: str) -> Decimal:

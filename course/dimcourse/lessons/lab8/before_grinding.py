@@ -80,7 +80,9 @@ def keyway_and_layer(study: Study, judge: Judge, dice: Dice, radial: Solution) -
         )
         prompt += " " + _("For now, take the two diameters to share one axis.")
         sought = Sought(_LIMITS, [solution["S"].min, solution["S"].max], slips=slips)
-        yield (outcome := judge(_Coaxial(study, id, Wording(title, prompt, hints, scene, [data]), sought)))
+        rest = f"S min = {show(wanted.min)} + {show(turned.max)}/2 − {show(ground.min)}/2"
+        wording = Wording(title, prompt, hints, scene, [data], rest, ["one axis"])
+        yield (outcome := judge(_Coaxial(study, id, wording, sought)))
         # Work that settled this step when it stood alone is complete, and keeps its mark.
         if not (outcome.settled and not outcome.record.shown and is_to_first_wording(outcome.last)):
             yield judge(_with_runout(study, outcome, solution["S"], radial))
@@ -110,6 +112,8 @@ def _with_runout(study: Study, coaxial: Outcome, found: Size, radial: Solution) 
         hints,
         coaxial.task.scene({}),
         [Table([], rows)],
+        f"S min = {show(least)} + ({' + '.join(map(show, runouts))})/2",
+        ["runout"],
     )
     slips = [
         ([least, most], NO_RUNOUT_IN_S()),

@@ -159,9 +159,16 @@ def _diameter(
     )
     rounding = radial.links[name].round or radial.source.round
     notes = [Paragraph(rounding_rule(rounding) if rounding else _("Do not round."))]
-    wording = Wording(
-        _("Limits of {link}", link=name), prompt, hints, scene, [*_data(radial, step, sizes), *notes]
+    near = start + outwards * 2 * (zmin + eccentricity)
+    rest = _(
+        "That is {near}. The other limit lies a tolerance away: {near} {sign} {width} = {far}.",
+        near=show(near),
+        sign=sign,
+        width=show(own.tolerance),
+        far=show(near + outwards * own.tolerance),
     )
+    givens = [*_data(radial, step, sizes), *notes]
+    wording = Wording(_("Limits of {link}", link=name), prompt, hints, scene, givens, rest, [outwards, name])
     return Calculation(
         study,
         f"diameter:{name}",

@@ -1,0 +1,49 @@
+"""The parts on which an assignment's last hint works a like step."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from dimchain.files import example_text
+from dimchain.i18n import current_language
+from dimcourse.tutor.demonstration import Demonstrable, like_steps
+from dimcourse.tutor.progress import Lab, Progress
+from dimcourse.tutor.study import Study, plan_of
+from dimcourse.tutor.task import Task
+from dimcourse.tutor.work import Work
+from dimcourse.variants.codes import Level, new_code
+from dimcourse.variants.generator import plan_for
+
+# A variant's level, or an example's name. The small ones come first: they are quick to make, and to read.
+_PARTS = (
+    *[Level.easy] * 5,
+    "stepped-shaft",
+    "flanged-sleeve",
+    "slotted-shaft",
+    "gear-shaft",
+    "connecting-rod",
+)
+
+
+@lru_cache(maxsize=2 * len(_PARTS))
+def _part(index: int, _language: str) -> Study:
+    source = _PARTS[index]
+    if isinstance(source, Level):
+        return Study(plan_for(new_code(source, False, "like step", index)))
+    return Study(plan_of(example_text(source)))
+
+
+def _outline(study: Study) -> set[tuple[int, int]]:
+    return {study.scheme.ends(link) for link in study.scheme.components}
+
+
+def _steps(lab: Lab, own: Study) -> Iterator[Demonstrable]:
+    for index in range(len(_PARTS)):
+        study = _part(index, current_language())
+        # A teacher may issue an example with other numbers, and any step on it would answer one of theirs.
+        if _outline(study) != _outline(own):
+            tasks = (outcome.task for outcome in Progress(lab, study, Work(plan="")).outcomes)
+            yield from (task for task in tasks if isinstance(task, Demonstrable))
+
+
+def worked_elsewhere(lab: Lab, task: Task) -> list[Demonstrable]:
+    return like_steps(task, _steps(lab, task.study)) if isinstance(task, Demonstrable) else []
