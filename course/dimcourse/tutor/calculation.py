@@ -176,5 +176,5 @@ class Choice(_Stated):
     def check(self, answer: Answer) -> Verdict:
         return self.options[chosen(answer, "choice", self.options)][1]
 
-    def case(self) -> str | None:
+    def one_of_two(self) -> str | None:
         return self.key()["choice"] if len(self.options) == 2 else None

@@ -21,7 +21,7 @@ class Demonstrable(Task):
         """What a like step should share with this one, the weightiest first. Nothing here may tell the answer."""
         return ()
 
-    def case(self) -> str | None:
+    def one_of_two(self) -> str | None:
         """The answer of a step that has only two. One unlike it would tell it, so both are worked."""
         return None
 
@@ -35,10 +35,10 @@ class Demonstrable(Task):
 def like_steps(task: Demonstrable, others: Iterable[Demonstrable]) -> list[Demonstrable]:
     """The step nearest in shape whose answer would not do here. ``others`` are read only as far as needed."""
     alike = (other for other in others if other.step == task.step)
-    if task.case() is not None:
+    if task.one_of_two() is not None:
         cases: dict[str | None, Demonstrable] = {}
         for other in alike:
-            cases.setdefault(other.case(), other)
+            cases.setdefault(other.one_of_two(), other)
             if len(cases) == 2:
                 break
         return list(cases.values())
@@ -56,5 +56,5 @@ def like_steps(task: Demonstrable, others: Iterable[Demonstrable]) -> list[Demon
 def _answers(other: Demonstrable, task: Demonstrable) -> bool:
     """Whether the other's result is this step's too, as it stands or copied field by field."""
     theirs, own = other.key(), task.key()
-    copied = dict(zip(own, theirs.values(), strict=False))
+    copied = dict(zip(own, theirs.values(), strict=True)) if len(own) == len(theirs) else {}
     return any(task.judge(answer).earns_credit for answer in (theirs, copied))

@@ -15,8 +15,11 @@ from dimchain.i18n import current_language
 from dimchain.model.plan import Plan
 from dimcourse.filenames import file_stem
 from dimcourse.lessons.labs import LABS
+from dimcourse.lessons.student_report import student_report
 from dimcourse.reports.html import to_html
 from dimcourse.screens.assets import render
+from dimcourse.screens.declining import practice_code
+from dimcourse.screens.exercise.like_steps import like_steps_html
 from dimcourse.screens.panel.screen import Panel
 from dimcourse.screens.screen import Reply, Request
 from dimcourse.tutor import actions
@@ -26,7 +29,7 @@ from dimcourse.tutor.study import study_of
 from dimcourse.tutor.task import Outcome
 from dimcourse.tutor.verdict import Status, Verdict
 from dimcourse.tutor.work import Answer, Student, Work, read_work
-from dimcourse.variants.codes import Level, level_names, new_code, read_code
+from dimcourse.variants.codes import level_names, read_code
 from dimcourse.variants.generator import plan_for
 
 
@@ -81,7 +84,7 @@ class Exercise(Panel):
         if request.action == "code":
             return actions.start(dumps(plan_for(read_code(request.form["code"]))))
         if request.action == "new":
-            return actions.start(dumps(plan_for(new_code(Level(request.form["level"]), False))))
+            return actions.start(dumps(plan_for(practice_code(request.form["level"]))))
         if request.action == "upload" and request.files:
             with located(file=request.files[0].name):
                 return actions.open_file(request.files[0].content, request.files[0].name)
@@ -147,7 +150,6 @@ def _further_copy(work: Work, context: Mapping[str, Any]) -> str | None:
 
 
 def _report(progress: Progress) -> Reply:
-    from dimcourse.lessons.student_report import student_report
     from dimcourse.reports.pdf import write_pdf
 
     document = student_report(progress.study, progress.work)
@@ -191,6 +193,7 @@ def _screen(progress: Progress, said: Said | None, further: str | None) -> Reply
         stage=reply.figures.place(step.scene if step else Scene(study.drawing)) if not waits_for else "",
         route=lambda: reply.figures.once(_route(progress.work.plan, current_language())),
         blocks=reply.figures.blocks,
+        like_steps=lambda task: like_steps_html(progress.lab, task, reply.figures),
     )
     return reply
 

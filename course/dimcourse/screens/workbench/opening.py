@@ -3,13 +3,16 @@
 import hashlib
 import json
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 
 from dimchain.errors import InputError
 from dimchain.files import read_tables
 from dimchain.files.document import read_document
 from dimchain.files.sheets.flat import rows_from_tables
+from dimchain.files.text import decode
 from dimchain.model.cautions import collecting
 from dimcourse.i18n import _
+from dimcourse.tutor.work import read_work
 
 # A warning about an opened file travels as a row that the editor does not draw, so that it outlasts a reload.
 NOTICE = "notice"
@@ -17,6 +20,8 @@ NOTICE = "notice"
 
 def opened(content: bytes, name: str) -> tuple[str, list[dict[str, str]]]:
     """The kind and the rows. A file with a wrong value still opens, so that it can be mended here."""
+    with suppress(InputError):  # saved work stands for its plan
+        content, name = read_work(decode(content, tidy=False)).plan.encode(), ".toml"
     with collecting() as found:
         tables = read_tables(content, name)
     try:
@@ -32,6 +37,14 @@ def opened(content: bytes, name: str) -> tuple[str, list[dict[str, str]]]:
         )
     rows = [row for row in rows if row["row"] not in ("format", "kind")]
     return kind, rows + [{"row": NOTICE, "said": str(warning), "about": _digest(rows)} for warning in found]
+
+
+def assignment_in(rows: Sequence[Mapping[str, str]]) -> str | None:
+    """The assignment's code, if these rows are one. As in a file, a variant is one unless it says otherwise."""
+    for row in rows:
+        if row["row"] == "variant" and row.get("to", "").strip().lower() != "practice":
+            return row.get("name", "")
+    return None
 
 
 def notices(rows: Sequence[Mapping[str, str]]) -> list[str]:

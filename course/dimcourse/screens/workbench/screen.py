@@ -7,6 +7,7 @@ from dimchain.display.line_names import normal_labels
 from dimchain.display.tables import solution_tables
 from dimchain.errors import InputError, located
 from dimchain.files import example_names, example_text, loads, read_tables
+from dimchain.files.writing import dumps
 from dimchain.model.scheme import Scheme
 from dimchain.sizes.decimals import in_unit
 from dimchain.sizes.spelling import parse_size
@@ -18,14 +19,17 @@ from dimcourse.i18n import _
 from dimcourse.reports.chart import chart
 from dimcourse.reports.content import MOST_LINES_DRAWN, calculation, counts, verdict
 from dimcourse.reports.document import Block, Inline, Table, size_of
+from dimcourse.reports.formats import report_bytes
 from dimcourse.reports.plan_files import FILE_FORMATS, file_bytes
 from dimcourse.screens.assets import render
+from dimcourse.screens.declining import declined, practice_code
 from dimcourse.screens.panel.screen import Panel
 from dimcourse.screens.screen import Reply, Request
 from dimcourse.screens.workbench.drafts import Draft, Rows, review, unit_of
 from dimcourse.screens.workbench.layout import editor_layout
-from dimcourse.screens.workbench.opening import notices, opened
+from dimcourse.screens.workbench.opening import assignment_in, notices, opened
 from dimcourse.tutor.frames import Scene, link_ids
+from dimcourse.variants.generator import plan_for
 
 
 class Workbench(Panel):
@@ -52,12 +56,17 @@ class Workbench(Panel):
         if request.action == "upload" and request.files:
             with located(file=request.files[0].name):
                 return _opened(request.files[0].content, request.files[0].name)
+        if request.action == "practice":
+            return _opened(dumps(plan_for(practice_code(request.value))).encode(), ".toml")
         if request.action == "template":
             return Reply(
                 download=("template.xlsx", file_bytes(read_tables(example_text("stepped-shaft")), ".xlsx"))
             )
         rows: Rows = json.loads(request.state or "[]")
         draft = review(rows)
+        code = assignment_in(rows)
+        if code is not None and not (request.action == "save" and request.value in FILE_FORMATS):
+            return _declined(code, wrong=draft.wrong, sketch="", below="")
         if request.action == "save":
             return Reply(download=_download(draft, request.value))
         with lengths_in(unit_of(rows)):
@@ -66,12 +75,16 @@ class Workbench(Panel):
 
 def _opened(content: bytes, name: str) -> Reply:
     kind, rows = opened(content, name)
+    if (code := assignment_in(rows)) is not None:
+        return _declined(code)
     return Reply(about={"tab": kind, "rows": rows})
 
 
-def _download(draft: Draft, suffix: str) -> tuple[str, bytes]:
-    from dimcourse.reports.formats import report_bytes
+def _declined(code: str, **about: object) -> Reply:
+    return Reply(declined(code), about={"declined": True, **about})
 
+
+def _download(draft: Draft, suffix: str) -> tuple[str, bytes]:
     if draft.tables is None or (draft.solution is None and suffix not in FILE_FORMATS):
         raise InputError(
             _("Finish it first: something is still missing or wrong."),

@@ -125,6 +125,7 @@ class Workbench extends Panel {
       this.open(tab);
     }
     const { action, value, state } = reply.request;
+    if (reply.about.declined && action !== "show") this.screen.scrollIntoView({ block: "nearest" });
     if (reply.download && action === "save" && value !== ".pdf" && state === this.store.load()) {
       Holding.at(this.store.key)?.markAsInFile();
       this.keeper.update();
