@@ -139,9 +139,7 @@ class Diagnose(Demonstrable):
         return _("Broken scheme {number}", number=self.index)
 
     def prompt(self) -> str:
-        return _(
-            "This copy of your scheme has one slip in it. What is wrong, and on which line does it show?"
-        )
+        return _("This copy of the scheme has one slip in it. What is wrong, and on which line does it show?")
 
     def fields(self, last: Answer) -> Sequence[Field]:
         kinds = [(kind, _(text)) for kind, text in _KINDS.items()]

@@ -81,9 +81,12 @@ class WriteSize(SolvingTask):
         return believable(limits_of(self.read(answer)), self.solution[self.unknown.name])
 
     def givens(self) -> Sequence[Block]:
+        return self._data(_("Your limits"))
+
+    def _data(self, caption: str) -> Sequence[Block]:
         limits = self.own.limits or limits_of(self.own_sizes()[0])
         rows = [
-            (_("Your limits"), show_limits(Size.from_limits(*limits))),
+            (caption, show_limits(Size.from_limits(*limits))),
             (_("Tolerance"), stated(self.unknown)),
         ]
         rounding = self.unknown.round or self.scheme.round
@@ -136,4 +139,6 @@ class WriteSize(SolvingTask):
             )
         elif rounded != exact:
             said.append(_("Rounding within these limits is allowed, and gives {size}.", size=str(rounded)))
-        return self.on_chain(*self.givens(), Paragraph(" ".join(said)))
+        return self.on_chain(
+            *self._data(_("Limits of {link}", link=self.unknown.label)), Paragraph(" ".join(said))
+        )

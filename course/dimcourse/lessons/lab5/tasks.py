@@ -116,7 +116,7 @@ def _on_chain(study: Study, judge: Judge, step: Step) -> Iterator[Outcome]:
             f"{'+' if ratio > 0 else '−'} {show(solution[link].mean)}" for link, ratio in increasing_first
         ).lstrip("+ ")
         + f" ± {show(own)}/2",
-        f"= {show(mean)} ± {show(round(own / 2, 4))}",
+        f"= {show(mean)} ± {show(round(own / 2, 3))}",
     )
     nominal = sum((ratio * solution[link].nominal for link, ratio in terms), ZERO)
     slips = [([mean - own, mean + own], DOUBLE()), ([nominal - own / 2, nominal + own / 2], NOMINALS())]

@@ -201,7 +201,7 @@ def salvage_lab(study: Study, work: Work) -> Iterator[Outcome]:
     hints = (
         _("Look at the reserve."),
         _("A blank can be saved exactly when its reserve is at least 1."),
-        _("Your reserve is {reserve}.", reserve=show(own)),
+        _("The reserve came to {reserve}.", reserve=show(own)),
     )
     options = {
         value: (
