@@ -2,19 +2,20 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
-from pathlib import PurePosixPath
 
 from dimchain.errors import InputError
 from dimchain.model.plan import Plan
 from dimcourse.i18n import _
 from dimcourse.lessons.labs import LABS
-from dimcourse.teacher.roster import name_words
 from dimcourse.teacher.scoring import Score, combined, score
+from dimcourse.teacher.senders import Claim, Senders, unseated
+from dimcourse.teacher.senders import Remark as Remark
 from dimcourse.teacher.sets import Assignment, VariantSet
 from dimcourse.teacher.submissions import Submission
 from dimcourse.teacher.weights import Weights
+from dimcourse.teacher.worksheet import Worksheet
 from dimcourse.tutor.study import plan_of
 from dimcourse.tutor.work import Work
 
@@ -41,20 +42,12 @@ class Mark:
 
 
 @dataclass(frozen=True)
-class Remark:
-    """Something that the teacher should look at."""
-
-    code: str
-    about: str
-    text: str
-
-
-@dataclass(frozen=True)
 class Gradebook:
     variants: VariantSet
     labs: Sequence[str]
     marks: Mapping[str, Mark]  # by assignment id
     remarks: Sequence[Remark]
+    seats: Mapping[str, int] = field(default_factory=dict)  # the participant, by assignment id
 
 
 def mark(assignment: Assignment, submission: Submission, work: Work, weights: Weights) -> Mark:
@@ -65,48 +58,31 @@ def _best_of(marks: Sequence[Mark], weights: Weights) -> Mark:
     return Mark(marks[0].assignment, marks[0].submission, combined([found.score for found in marks], weights))
 
 
-def grade(variants: VariantSet, submissions: Iterable[Submission], weights: Weights) -> Gradebook:
+def grade(
+    variants: VariantSet,
+    submissions: Iterable[Submission],
+    weights: Weights,
+    worksheet: Worksheet | None = None,
+) -> Gradebook:
     by_code = {assignment.code: assignment for assignment in variants.assignments}
-    names = {item.id: name_words(item.person.name) for item in variants.assignments if item.person.name}
-    candidates, remarks = defaultdict[str, list[Mark]](list), list[Remark]()
+    claims, remarks = list[Claim](), list[Remark]()
     for submission in submissions:
+        if submission.work is None:
+            remarks.append(Remark("unreadable", submission.path, submission.fault))
+        elif submission.work.variant in by_code:
+            claims.append(Claim(submission, by_code[submission.work.variant]))
+        else:
+            said = _("This work is not on a variant of this set, so it is not marked.")
+            remarks.append(Remark("not-in-set", submission.path, said))
+
+    senders, candidates = Senders(variants, claims, worksheet), defaultdict[str, list[Mark]](list)
+    for claim in claims:
+        submission, owner, ruling = claim.submission, claim.owner, senders.ruling(claim)
         work, path = submission.work, submission.path
-        if work is None:
-            remarks.append(Remark("unreadable", path, submission.fault))
+        if ruling.code:
+            remarks.append(Remark(ruling.code, path, ruling.text))
+        if work is None or not ruling.counts:
             continue
-        owner = by_code.get(work.variant)
-        if owner is None:
-            remarks.append(
-                Remark(
-                    "not-in-set", path, _("This work is not on a variant of this set, so it is not marked.")
-                )
-            )
-            continue
-        # The name that Moodle gave is the one that a student cannot choose, so no other stands in for it.
-        senders = (
-            _matching(submission.sender, names)
-            if submission.sender
-            else _matching(PurePosixPath(path).stem, names) or _matching(work.student.name, names)
-        )
-        if senders and owner.id not in senders:
-            said = _(
-                "It comes from {sender}, but the variant is that of {owner}. It is not marked.",
-                sender=senders[0],
-                owner=owner.id,
-            )
-            remarks.append(Remark("other-variant", path, said))
-            continue
-        if owner.person.name and not senders:
-            remarks.append(
-                Remark(
-                    "other-name",
-                    path,
-                    _(
-                        "Its name is not in the class list. It is marked for {owner}, whose variant it is.",
-                        owner=owner.id,
-                    ),
-                )
-            )
         if not _same_data(work.plan, owner.plan):
             remarks.append(
                 Remark(
@@ -140,21 +116,12 @@ def grade(variants: VariantSet, submissions: Iterable[Submission], weights: Weig
                 path=best_first[0].submission.path,
             )
             remarks.append(Remark("duplicate", other.submission.path, said))
+    if worksheet:
+        remarks += unseated(worksheet, senders.seats)
     labs = [
         name for name in LABS if weights.labs[name] or any(name in found.labs for found in marks.values())
     ]
-    return Gradebook(variants, labs, marks, remarks)
-
-
-def _matching(name: str, names: Mapping[str, frozenset[str]]) -> list[str]:
-    """Those who may be meant: with or without a middle name."""
-    words = name_words(name)
-    exact = [id for id, known in names.items() if known == words]
-    return exact or [
-        id
-        for id, known in names.items()
-        if min(len(known), len(words)) > 1 and (known <= words or words <= known)
-    ]
+    return Gradebook(variants, labs, marks, remarks, senders.seats)
 
 
 def _same_data(submitted: str, issued: str) -> bool:

@@ -1,36 +1,20 @@
-"""The class list, as teachers have it: Moodle's export, a spreadsheet, or one name a line."""
+"""The class list, as teachers have it: Moodle's export or grading worksheet, a spreadsheet, or one name a line."""
 
-import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-import msgspec
-
 from dimchain.errors import InputError, quoted
 from dimchain.files.sheets.cells import Row, read_sheets
 from dimcourse.i18n import _
+from dimcourse.teacher.people import Person as Person
+from dimcourse.teacher.people import clean_name
 from dimcourse.teacher.roster_columns import find_header
 from dimcourse.teacher.roster_lines import EMAIL, Line, Verdict, judged_lines
 from dimcourse.teacher.roster_words import name_words as name_words
+from dimcourse.teacher.worksheet import find_worksheet
 
 MOST_VARIANTS = 1000
-
-
-class Person(msgspec.Struct, frozen=True, omit_defaults=True):
-    """``key`` is what tells a person from the others, and with the seed it decides their variant."""
-
-    key: str
-    name: str = ""
-    email: str = ""
-    number: str = ""
-    username: str = ""
-    group: str = ""
-
-    @property
-    def is_identified(self) -> bool:
-        """By more than a name."""
-        return bool(self.email or self.number or self.username)
 
 
 @dataclass(frozen=True)
@@ -51,6 +35,9 @@ def read_roster(content: bytes) -> list[Person]:
 
 
 def read_class_list(content: bytes) -> ClassList:
+    if worksheet := find_worksheet(content):
+        require_size(len(worksheet.entries))
+        return ClassList(worksheet.people)
     people, notes, seen = [], [], Counter[str]()
     for place, line in _on_all_sheets([sheet for sheet in read_sheets(content) if sheet]):
         if line.verdict is not Verdict.STUDENT:
@@ -60,7 +47,7 @@ def read_class_list(content: bytes) -> ClassList:
         name, facts = _checked(line, place)
         record = facts.pop("record", "")
         unique = facts.get("email", "").lower() or facts.get("number") or facts.get("username")
-        key = unique or " ".join(sorted(name_words(_clean(line.written))))
+        key = unique or " ".join(sorted(name_words(clean_name(line.written))))
         seen[key] += 1
         if unique and seen[key] > 1:
             raise InputError(
@@ -118,11 +105,7 @@ def _checked(line: Line, place: str) -> tuple[str, dict[str, str]]:
         raise InputError(_("This row has no name."), _("Add the name, or remove the row."), place=place)
     if facts.get("email") and not EMAIL.fullmatch(facts["email"]):
         raise InputError(_("{text} is not an e-mail address.", text=quoted(facts["email"])), place=place)
-    return _clean(line.name), facts
-
-
-def _clean(name: str) -> str:
-    return "".join(filter(str.isprintable, unicodedata.normalize("NFC", name)))[:200]
+    return clean_name(line.name), facts
 
 
 def _note(line: Line) -> str:

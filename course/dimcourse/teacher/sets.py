@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Hashable, Iterator, Sequence
+from decimal import Decimal
 from typing import Literal
 
 import msgspec
@@ -16,9 +17,10 @@ from dimchain.sizes.decimals import plain
 from dimcourse.filenames import file_stem
 from dimcourse.i18n import _
 from dimcourse.stored import read_stored
-from dimcourse.teacher.roster import Person, name_words, require_size
+from dimcourse.teacher.people import Person, is_one_assignment, same_people
+from dimcourse.teacher.roster import name_words, require_size
 from dimcourse.tutor.study import plan_of
-from dimcourse.variants.codes import Level, new_code
+from dimcourse.variants.codes import GENERATORS, Level, new_code
 from dimcourse.variants.generator import plan_for
 from dimcourse.variants.resizing import require_teachable, resized
 from dimcourse.variants.seeded_random import Dice
@@ -36,9 +38,17 @@ class Assignment(msgspec.Struct, frozen=True):
     code: str
     plan: str
 
+    @property
+    def needs_its_file(self) -> bool:
+        """No code can open a variant of the teacher's own plan."""
+        return self.code[1:2] == "T"
+
 
 class VariantSet(msgspec.Struct, frozen=True, kw_only=True):
-    """``own_plan`` is the teacher's plan, if the variants are of that. Its papers stay in its ``language``."""
+    """``own_plan`` is the teacher's plan, if the variants are of that. Its papers stay in its ``language``.
+
+    ``address`` is where the course is, for the students' links. ``wrong_try`` is the cost that the sheets state.
+    """
 
     format: int = SET_FORMAT
     kind: Literal["set"] = "set"
@@ -46,6 +56,9 @@ class VariantSet(msgspec.Struct, frozen=True, kw_only=True):
     level: Level = Level.normal
     own_plan: str = ""
     language: str = "en"
+    generator: int = 1
+    address: str = ""
+    wrong_try: Decimal = Decimal(0)
     assignments: tuple[Assignment, ...] = ()
 
     def to_json(self) -> bytes:
@@ -65,6 +78,8 @@ def read_set(content: bytes) -> VariantSet:
     )
     if found.language not in LANGUAGES:
         raise InputError(_("This set is damaged."), place="language")
+    if not (found.wrong_try.is_finite() and 0 <= found.wrong_try <= 100):
+        raise InputError(_("This set is damaged."), place="wrong_try")
     for assignment in found.assignments:
         if assignment.id != file_stem(assignment.id):
             raise InputError(_("This set is damaged."), place=assignment.code)
@@ -79,14 +94,17 @@ def with_people(variants: VariantSet, people: Sequence[Person]) -> VariantSet:
     own = plan_of(variants.own_plan) if variants.own_plan else None
     if own:
         require_teachable(own)
-    assignments = list(variants.assignments)
+    if variants.generator not in GENERATORS:
+        raise InputError(_("This set was made by a newer dimchain."), _("Upgrade dimchain to open it."))
+    assignments, newcomers = _renumbered(variants.assignments, people)
     codes = {item.code for item in assignments}
     # So that two assignments on different parts, under one seed, share no code.
     part = [plain(size.size.mean) for size in own.design] if own else []
     taken = {_likeness(plan_of(item.plan), own) for item in assignments}
-    for person in _newcomers([item.person for item in assignments], people):
+    level, generator = (None, 1) if own else (variants.level, variants.generator)
+    for person in newcomers:
         for attempt in itertools.count():
-            code = new_code(None if own else variants.level, True, variants.seed, person.key, attempt, *part)
+            code = new_code(level, True, variants.seed, person.key, attempt, *part, generator=generator)
             plan = resized(own, code, person.name) if own else plan_for(code, person.name)
             if str(code) not in codes and (_likeness(plan, own) not in taken or attempt >= _ATTEMPTS):
                 break
@@ -95,6 +113,37 @@ def with_people(variants: VariantSet, people: Sequence[Person]) -> VariantSet:
         assignments.append(Assignment(_file_id(person), person, str(code), dumps(plan)))
     require_size(len(assignments))
     return msgspec.structs.replace(variants, assignments=tuple(assignments))
+
+
+def _renumbered(
+    issued: Sequence[Assignment], people: Sequence[Person]
+) -> tuple[list[Assignment], list[Person]]:
+    """The issued variants with the participant numbers of this list, if it has any; and who is new in it."""
+    known = [item.person for item in issued]
+    if not any(person.participant for person in people):
+        return list(issued), list(_newcomers(known, people))
+    pairs = same_people(known, people)
+    numbers = {there: people[here].participant for here, there in pairs.items()}
+    # Numbers of two assignments must not meet in one set.
+    keep = is_one_assignment([(known[there].participant, number) for there, number in numbers.items()])
+    keys, taken = {person.key for person in known}, {person.participant for person in people}
+    assignments = []
+    for there, item in enumerate(issued):
+        own = item.person.participant
+        person = msgspec.structs.replace(
+            item.person, participant=numbers.get(there, own if keep and own not in taken else 0)
+        )
+        assignments.append(msgspec.structs.replace(item, person=person))
+    rest = _newcomers(
+        [person for there, person in enumerate(known) if there not in numbers],
+        [person for here, person in enumerate(people) if here not in pairs],
+    )
+    return assignments, [
+        msgspec.structs.replace(person, key=f"{person.key} @{person.participant}")
+        if person.key in keys
+        else person
+        for person in rest
+    ]
 
 
 def _newcomers(known: Sequence[Person], people: Sequence[Person]) -> Iterator[Person]:
@@ -118,7 +167,7 @@ def _file_id(person: Person) -> str:
     return (
         f"{file_stem(person.name)[:60].rstrip('-')}-{Dice('file', person.key).below(16**5):05x}"
         if person.name
-        else person.key
+        else file_stem(person.key)
     )
 
 

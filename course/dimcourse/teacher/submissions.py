@@ -13,7 +13,9 @@ from dimchain.files.text import LARGEST_FILE, read_bytes
 from dimcourse.i18n import _
 from dimcourse.tutor.work import Work, read_work
 
-_BLIND = ("Participant", "Учасник")
+_BLIND = ("Participant", "Учасник", "Участник")
+# The first such name in a path is Moodle's; the student chose what follows it.
+_FROM_MOODLE = re.compile(r"(?:^|/)([^/]*?)_([0-9]{1,18})_assignsubmission_")
 
 
 @dataclass(frozen=True)
@@ -27,8 +29,14 @@ class Submission:
     @property
     def sender(self) -> str:
         """The name that Moodle gave the file or its folder; blind marking hides it."""
-        found = re.search(r"([^/]+?)_\d+_assignsubmission_", self.path)
-        return found[1] if found and found[1] not in _BLIND else ""
+        found = _FROM_MOODLE.search(self.path)
+        return found[1] if found and found[1].strip() not in _BLIND else ""
+
+    @property
+    def participant(self) -> int:
+        """The sender's number in the assignment, or 0 if the file did not come through Moodle."""
+        found = _FROM_MOODLE.search(self.path)
+        return int(found[2]) if found else 0
 
 
 def read_submissions(path: Path) -> Iterator[Submission]:

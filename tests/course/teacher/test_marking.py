@@ -102,10 +102,10 @@ def test_from_a_class_list_to_the_marks(tmp_path):
 
     rows = list(csv.DictReader((tmp_path / "marks.csv").read_text(encoding="utf-8-sig").splitlines()))
     lost = 35 / len(dimchain.solve(dimchain.loads(plans[1])).steps)  # one of the steps that share 35 points
-    assert [row["Email address"] for row in rows] == [f"s{index}@example.org" for index in range(6)]
-    assert [row["Lab 3"] for row in rows] == ["100.0", f"{100 - lost:.1f}", "0.0", "0.0", "", ""]
-    assert [row["Total"] for row in rows] == ["100.0", f"{100 - lost / 3:.1f}", "0.0", "0.0", "", ""]
-    assert rows[5]["Student"] == "'=Absent() Six" and "wrong place" in rows[1]["Feedback"]
+    assert [row["Email address"] for row in rows] == [f"s{index}@example.org" for index in range(4)]
+    assert [row["Lab 3"] for row in rows] == ["100.0", f"{100 - lost:.1f}", "0.0", "0.0"]
+    assert [row["Total"] for row in rows] == ["100.0", f"{100 - lost / 3:.1f}", "0.0", "0.0"]
+    assert "wrong place" in rows[1]["Feedback"]
     assert "wrong place" in (tmp_path / f"marks-feedback/{issued[1].id}.html").read_text(encoding="utf-8")
     assert "Other slips of arithmetic" in (tmp_path / "marks-summary.html").read_text(encoding="utf-8")
 
@@ -118,8 +118,14 @@ def test_from_a_class_list_to_the_marks(tmp_path):
     )
     run("grade", "in", "--set", "set", "-o", "marks.xlsx", cwd=tmp_path)
     sheet = openpyxl.load_workbook(tmp_path / "marks.xlsx")["Marks"]
-    assert sheet["H3"].value == round(100 - lost / 0.35, 1)
-    assert (sheet["B7"].value, sheet["B7"].data_type) == ("=Absent() Six", "s")
+    assert sheet["H2"].value == round(100 - lost / 0.35, 1)
+    assert sheet.max_row == 2
+    (tmp_path / "in/six.json").write_text(Student(plans[5]).work.to_json(), encoding="utf-8")
+    for name in ("marks.xlsx", "marks.csv"):
+        run("grade", "in", "--set", "set", "-o", name, cwd=tmp_path)
+    sheet = openpyxl.load_workbook(tmp_path / "marks.xlsx")["Marks"]
+    assert (sheet["B3"].value, sheet["B3"].data_type) == ("=Absent() Six", "s")
+    assert ",'=Absent() Six," in (tmp_path / "marks.csv").read_text(encoding="utf-8")
 
     (tmp_path / "class.csv").write_text(roster.replace("\n", "\nLate Seven,late@example.org\n", 1))
     run(*make, "--add", cwd=tmp_path)
