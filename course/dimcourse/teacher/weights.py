@@ -13,7 +13,8 @@ from dimcourse.i18n import _
 from dimcourse.lessons.labs import LABS, PRACTICALS
 
 WEIGHTS_FILE = "teacher/weights.toml"
-WRONG_TRY = 35  # in a new set
+WRONG_TRY = 15  # in a new set
+_FURTHER = 5  # a further wrong try costs so many first ones, unless the file says otherwise
 
 
 @dataclass(frozen=True)
@@ -22,7 +23,13 @@ class Weights:
 
     labs: Mapping[str, Decimal]
     steps: Mapping[str, Mapping[str, Decimal]]
-    wrong_try: Decimal = Decimal(0)  # the percentage of a step that each wrong try at it costs
+    wrong_try: Decimal = Decimal(0)  # the percentage of a step that the first wrong try at it costs
+    further_try: Decimal = Decimal(0)  # and each one after that
+
+    def left_after(self, wrong_tries: int) -> Decimal:
+        """The share of a step that can still be earned. One slip is cheap, and a search is not."""
+        cost = self.wrong_try + self.further_try * (wrong_tries - 1) if wrong_tries else Decimal(0)
+        return max(Decimal(0), 1 - cost / 100)
 
 
 def read_weights(content: str | bytes = "") -> Weights:
@@ -31,7 +38,7 @@ def read_weights(content: str | bytes = "") -> Weights:
 
 def weights_from(tables: Mapping[str, object]) -> Weights:
     """What is not stated keeps its default."""
-    top = Fields(tables, ("format", "wrong_try", *LABS))
+    top = Fields(tables, ("format", "wrong_try", "further_try", *LABS))
     if (top.get("format", read.whole_number) or 1) > 1:
         raise InputError(_("Upgrade dimchain to open it."), place="format")
     labs, steps = {}, {}
@@ -51,7 +58,12 @@ def weights_from(tables: Mapping[str, object]) -> Weights:
             raise InputError(_("At least one weight must be above zero."), place=name)
     if not any(labs.values()):
         raise InputError(_("At least one weight must be above zero."), place="weight")
-    return Weights(labs, steps, top.get("wrong_try", _percentage) or Decimal(0))
+    first, further = top.get("wrong_try", _percentage) or Decimal(0), top.get("further_try", _percentage)
+    return Weights(labs, steps, first, _further_try(first) if further is None else further)
+
+
+def _further_try(first: Decimal | int) -> Decimal:
+    return Decimal(min(100, _FURTHER * first))
 
 
 def _percentage(value: object) -> Decimal:
@@ -67,12 +79,14 @@ def new_weights() -> Weights:
 
 def tries_rule(weights: Weights) -> str:
     """The rule as a student is told it."""
-    if not weights.wrong_try:
+    if not weights.wrong_try and not weights.further_try:
         return _("Wrong tries cost nothing: only your last answer at each step is marked.")
     return _(
-        "Each wrong try at a step costs {cost} % of that step's marks, until none are left. Undoing it does "
-        "not bring them back. Hints, and entries that cannot be read, cost nothing.",
-        cost=show(weights.wrong_try),
+        "The first wrong try at a step costs {first} % of that step's marks, and each further one {further} %, "
+        "until none are left. Undoing does not bring them back. Hints, and entries that cannot be read, cost "
+        "nothing.",
+        first=show(weights.wrong_try),
+        further=show(weights.further_try),
     )
 
 
@@ -86,8 +100,12 @@ def default_weights_text(wrong_try: Decimal | int = WRONG_TRY) -> str:
         ),
         "format = 1",
         "",
-        "# " + _("The percentage of a step that each wrong try at it costs. With 0, tries are free."),
+        "# "
+        + _(
+            "The percentage of a step that the first wrong try at it costs, and each further one. With both 0, tries are free."
+        ),
         f"wrong_try = {wrong_try}",
+        f"further_try = {_further_try(wrong_try)}",
     ]
     for name, lab in LABS.items():
         lines += [

@@ -9,8 +9,9 @@ from dimcourse.i18n import _
 from dimcourse.tutor.progress import Progress
 from dimcourse.tutor.study import study_of
 from dimcourse.tutor.task import Outcome
-from dimcourse.tutor.verdict import Status, Verdict
+from dimcourse.tutor.verdict import RIGHT, Status, Verdict
 from dimcourse.tutor.work import LONGEST_ENTRY, MOST_TRIES, Answer, Student, Work, read_work
+from dimcourse.tutor.wrong_tries import logged, wrong_tries
 
 
 def start(plan_text: str) -> Work:
@@ -36,12 +37,24 @@ def open_file(content: bytes, name: str = "") -> Work:
     return work
 
 
-def _with_try(progress: Progress, outcome: Outcome, answer: Answer, **changes: bool) -> Work:
-    tries = outcome.record.tries
+def _with_try(
+    progress: Progress, outcome: Outcome, answer: Answer, verdict: Verdict, **changes: bool
+) -> Work:
+    """Sending the standing answer again is no new try, even if a mended slip has made it wrong since."""
+    tries, wrong = outcome.record.tries, wrong_tries(outcome)
     if answer != outcome.last:
         tries = (*tries[: MOST_TRIES - 1], answer)
-    return progress.work.with_record(
-        progress.lab.id, outcome.task.id, tries=tries, kept=False, undone=False, **changes
+        if verdict.status is Status.WRONG:
+            wrong = wrong.with_answer(answer)
+    return logged(progress).with_record(
+        progress.lab.id,
+        outcome.task.id,
+        tries=tries,
+        wrong=wrong.answers,
+        more_wrong=wrong.more,
+        kept=False,
+        undone=False,
+        **changes,
     )
 
 
@@ -52,7 +65,9 @@ def submit(progress: Progress, outcome: Outcome, form: Answer) -> tuple[Work, Ve
     }
     verdict = outcome.task.judge(answer)
     return (
-        progress.work if verdict.status is Status.UNREADABLE else _with_try(progress, outcome, answer)
+        progress.work
+        if verdict.status is Status.UNREADABLE
+        else _with_try(progress, outcome, answer, verdict)
     ), verdict
 
 
@@ -63,7 +78,7 @@ def hint(progress: Progress, outcome: Outcome) -> Work:
 def reveal(progress: Progress, outcome: Outcome) -> Work:
     if progress.study.is_assignment:
         raise InputError(_("An assignment does not reveal its answers."))
-    return _with_try(progress, outcome, outcome.task.key(), shown=True)
+    return _with_try(progress, outcome, outcome.task.key(), RIGHT(), shown=True)
 
 
 def keep(progress: Progress, outcome: Outcome) -> Work:
@@ -72,7 +87,7 @@ def keep(progress: Progress, outcome: Outcome) -> Work:
 
 def reopen(progress: Progress, outcome: Outcome) -> Work:
     """Later answers stay, and are judged again once this step is settled."""
-    return progress.work.with_record(progress.lab.id, outcome.task.id, undone=True)
+    return logged(progress).with_record(progress.lab.id, outcome.task.id, undone=True)
 
 
 def undo(progress: Progress) -> Work:
@@ -85,7 +100,7 @@ def undo(progress: Progress) -> Work:
             if current.task.judge(answer).status is Status.PARTIAL
         ]
         if moves:
-            return progress.work.with_record(
+            return logged(progress).with_record(
                 progress.lab.id, current.task.id, tries=current.record.tries[: moves[-1]]
             )
     before = progress.outcomes[: progress.outcomes.index(current)] if current else progress.outcomes

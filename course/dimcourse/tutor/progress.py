@@ -1,7 +1,7 @@
 """What a lab is, and how far a student's work has got in it."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from dimchain.i18n import current_language
 from dimcourse.reports.document import Block
@@ -29,6 +29,7 @@ class Lab:
     follows: tuple["Lab", ...] = ()
     on_lengths: bool = True  # so that the route's sketches and rounding rules apply
     report: Callable[["Progress"], Iterable[Block]] = _answers
+    step_names: Mapping[str, str] = field(default_factory=dict)  # its kinds of step, as a teacher reads them
 
 
 class Progress:

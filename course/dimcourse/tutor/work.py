@@ -12,19 +12,26 @@ LONGEST_ENTRY = 2000
 MOST_TRIES = 60
 
 Answer = dict[str, str]
+_Answers = Annotated[
+    tuple[dict[str, Annotated[str, msgspec.Meta(max_length=LONGEST_ENTRY)]], ...],
+    msgspec.Meta(max_length=MOST_TRIES),
+]
 
 
 class Record(msgspec.Struct, omit_defaults=True, frozen=True):
-    """All that happened at one step. The last of ``tries`` is the answer."""
+    """All that happened at one step. The last of ``tries`` is the answer.
 
-    tries: Annotated[
-        tuple[dict[str, Annotated[str, msgspec.Meta(max_length=LONGEST_ENTRY)]], ...],
-        msgspec.Meta(max_length=MOST_TRIES),
-    ] = ()
+    ``wrong`` holds each different answer that was wrong when it was given, and ``more_wrong`` counts those that
+    it had no room for. Nothing takes from either. Work saved without ``wrong`` has only its ``tries`` to go by.
+    """
+
+    tries: _Answers = ()
     hints: Annotated[int, msgspec.Meta(ge=0, le=3)] = 0
     shown: bool = False  # the answer was revealed
     kept: bool = False  # the student went on with a wrong answer
     undone: bool = False
+    wrong: _Answers | None = None
+    more_wrong: Annotated[int, msgspec.Meta(ge=0, le=10**9)] = 0
 
 
 class Student(msgspec.Struct, frozen=True):

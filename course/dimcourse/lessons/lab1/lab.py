@@ -11,4 +11,10 @@ LAB = Lab(
     scheme_lab,
     {"layers": 15, "sizes": 55, "counts": 10, "diagnosis": 20},
     report=drawn_scheme,
+    step_names={
+        "layers": N_("Counting the layers"),
+        "sizes": N_("Drawing the sizes"),
+        "counts": N_("Counting links and lines"),
+        "diagnosis": N_("Finding a scheme's fault"),
+    },
 )

@@ -35,6 +35,12 @@ LAB = Lab(
     {"order": 15, "loop": 40, "unknown": 15, "signs": 30},
     follows=(LAB_1,),
     report=found_chains,
+    step_names={
+        "order": N_("Choosing the next chain"),
+        "loop": N_("Closing the loop"),
+        "unknown": N_("Naming the unknown"),
+        "signs": N_("Signing the links"),
+    },
 )
 
 

@@ -45,4 +45,10 @@ LAB = Lab(
     {"equation": 25, "limits": 35, "size": 20, "closing": 20},
     follows=(LAB_1, LAB_2),
     report=calculations,
+    step_names={
+        "equation": N_("Writing the equation"),
+        "limits": N_("Finding the limits"),
+        "size": N_("Writing the size"),
+        "closing": N_("Checking the closing link"),
+    },
 )

@@ -13,4 +13,11 @@ LAB = Lab(
     probability_lab,
     {"tolerance": 30, "limits": 25, "law": 20, "share": 15, "method": 10},
     follows=(LAB_1, LAB_2, LAB_3),
+    step_names={
+        "tolerance": N_("The probable tolerance"),
+        "limits": N_("The probable limits"),
+        "law": N_("Another law of scatter"),
+        "share": N_("The share of rejects"),
+        "method": N_("Choosing the method"),
+    },
 )

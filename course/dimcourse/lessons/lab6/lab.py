@@ -13,4 +13,11 @@ LAB = Lab(
     repair_lab,
     {"excess": 10, "equal": 10, "grade": 25, "repair": 35, "datum": 20},
     follows=(LAB_1, LAB_2, LAB_3),
+    step_names={
+        "excess": N_("The tolerance in excess"),
+        "equal": N_("Sharing by equal tolerances"),
+        "grade": N_("Sharing by equal grade"),
+        "repair": N_("The cheapest repair"),
+        "datum": N_("Changing the datum"),
+    },
 )

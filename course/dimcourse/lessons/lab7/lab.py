@@ -13,4 +13,11 @@ LAB = Lab(
     salvage_lab,
     {"stock": 25, "scatter": 25, "reserve": 25, "position": 15, "verdict": 10},
     follows=(LAB_1, LAB_2, LAB_3),
+    step_names={
+        "stock": N_("The stock on a face"),
+        "scatter": N_("The blank's scatter"),
+        "reserve": N_("The reserve of metal"),
+        "position": N_("Placing the part in the blank"),
+        "verdict": N_("Judging the blank"),
+    },
 )

@@ -10,4 +10,10 @@ LAB = Lab(
     diameters_lab,
     {"diameter": 50, "runout": 15, "keyway": 20, "layer": 15},
     on_lengths=False,
+    step_names={
+        "diameter": N_("Finding the diameters"),
+        "runout": N_("Allowing for runout"),
+        "keyway": N_("The keyway's depth"),
+        "layer": N_("The hardened layer"),
+    },
 )
