@@ -8,8 +8,15 @@ import pytest
 
 from dimchain.errors import InputError
 from dimchain.files.writing import dumps
+from dimchain.sizes.spelling import parse_size
 from dimcourse.lessons.labs import LABS
+from dimcourse.teacher.feedback import feedback_sheet, short_feedback
+from dimcourse.teacher.marking import Gradebook, Mark
+from dimcourse.teacher.roster import Person
 from dimcourse.teacher.scoring import combined, score
+from dimcourse.teacher.sets import Assignment
+from dimcourse.teacher.submissions import Submission
+from dimcourse.teacher.summary import class_table, kinds_table, mistakes_table
 from dimcourse.teacher.weights import new_weights, read_weights, tries_rule
 from dimcourse.tutor import actions
 from dimcourse.tutor.work import MOST_TRIES, read_work
@@ -24,7 +31,7 @@ WEIGHTS = new_weights()
 STORED = Path(__file__).parents[2] / "stored"
 
 
-def variant(level=Level.EASY, assignment=True):
+def variant(level=Level("easy"), assignment=True):
     return dumps(plan_for(new_code(level, assignment, "tries")))
 
 
@@ -214,3 +221,43 @@ def test_an_older_download_takes_on_the_tries_of_the_copies_in_the_browser():
     clean.work = with_tries_of(clean.work, copies, LABS.values())
     assert layers_mark(clean) == 85
     assert with_tries_of(clean.work, copies, LABS.values()) is clean.work
+
+
+def marked_class():
+    """Ann keeps a slip in lab 3. Bob miscounts once with two hints, and does lab 1 alone."""
+    ann, task = kept_slip()
+    bob = Student(PLAN)
+    for _ in range(2):
+        bob.work = actions.hint(bob.progress("lab1"), bob.progress("lab1").current)
+    miscount(bob, 7)
+    bob.do("lab1")
+    marks = {
+        name: Mark(
+            Assignment(id=f"id-{name}", code=student.work.variant, plan=PLAN, person=Person(name=name)),
+            Submission("work.json", student.work),
+            scored(student),
+        )
+        for name, student in (("Ann", ann), ("Bob", bob))
+    }
+    return Gradebook(None, PRACTICALS, marks, []), task
+
+
+def test_the_summary_has_names_averages_tries_hints_and_words():
+    book, _task = marked_class()
+    ann, bob, average = class_table(book).rows
+    assert bob == ["Bob", Decimal("97.8"), 0, 0, Decimal("32.6"), 1, Decimal("0.7"), 2]
+    assert average[:3] == ["Class average", Decimal("98.9"), 50]
+    assert (ann[0], average[-3], average[-1]) == ("Ann", 1, 1)
+    assert kinds_table(book).rows[0] == ["Lab 1: Counting the layers", Decimal("92.5"), 1, 2]
+    assert ["Layers miscounted", 1, 1, "Lab 1"] in mistakes_table(book).rows
+    assert all(lab.step_names.keys() == lab.weights.keys() for lab in LABS.values())
+
+
+def test_feedback_gives_the_right_value_and_the_cost_of_tries():
+    book, task = marked_class()
+    limits, size = feedback_sheet(book.marks["Ann"]).sections[-1].blocks[-1].rows[:2]
+    right = task.solution[task.unknown.name]
+    theirs = {name: str(Decimal(value) + 1) for name, value in task.key().items()}
+    assert limits[1:5] == [task.in_words(theirs), task.in_words(task.key()), 1, 0]
+    assert parse_size(size[2].partition(" (")[0]).max == right.max != parse_size(size[1]).max
+    assert "They cost 0.7 out of 100" in short_feedback(book.marks["Bob"])

@@ -15,7 +15,7 @@ LAB = Lab(
     follows=(LAB_1, LAB_2, LAB_3),
     step_names={
         "stock": N_("The stock on a face"),
-        "scatter": N_("The blank's scatter"),
+        "scatter": N_("The layers' scatter"),
         "reserve": N_("The reserve of metal"),
         "position": N_("Placing the part in the blank"),
         "verdict": N_("Judging the blank"),
