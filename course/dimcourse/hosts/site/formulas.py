@@ -7,10 +7,9 @@ from html import escape, unescape
 from importlib.resources import files
 
 from dimchain.errors import InputError
-from dimcourse.hosts.site.packages import NPM_VERSIONS, node, npm_package
+from dimcourse.hosts.site.packages import node, npm_package
 from dimcourse.i18n import _
 
-NPM_VERSIONS.setdefault("katex", "0.19.1")
 _MARKED = re.compile(r'<dc-formula data-display="(True|False)">(.*?)</dc-formula>', re.DOTALL)
 
 

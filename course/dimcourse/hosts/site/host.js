@@ -3,6 +3,8 @@
 const page = JSON.parse(document.getElementById("dc-page").textContent);
 const status = document.getElementById("dc-python");
 const hosts = new Map();
+const lms = globalThis.dimchainSession; // only in a SCORM package
+page.opening.enrolment = lms?.enrolment;
 const python = new Python(page, (screen, message, buffers) => hosts.get(screen).receive(message, buffers), showStatus);
 
 function showStatus() {
@@ -42,6 +44,7 @@ class ScreenHost {
   receive(message, buffers) {
     const asked = !message.alive && this.requests.get(message.ticket);
     if (asked) this.requests.delete(message.ticket);
+    if (asked?.request && !message.error) lms?.hear(message);
     if (asked?.request?.context?.slot && !message.error) this.keepScreen(asked, message);
     for (const listener of this.listeners) listener(message, buffers);
   }

@@ -56,7 +56,7 @@ def _notices(font_licence: Path) -> Iterator[tuple[str, str]]:
     yield f"Pyodide {NPM_VERSIONS['pyodide']}", _PYODIDE
     python = Path(sysconfig.get_path("stdlib"), "LICENSE.txt")
     yield f"Python {PYTHON}", _PYTHON + (python.read_text(encoding="utf-8") if python.exists() else "")
-    for name, preface in (("highs", _HIGHS), ("temml", "")):
+    for name, preface in (("highs", _HIGHS), ("katex", "")):
         licence = (npm_package(name) / "LICENSE").read_text(encoding="utf-8")
         yield f"{name} {NPM_VERSIONS[name]}", preface + licence
     for name, version in WHEEL_VERSIONS.items():

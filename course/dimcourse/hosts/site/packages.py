@@ -16,7 +16,7 @@ from platformdirs import user_cache_path
 from dimchain.errors import InputError
 from dimcourse.i18n import _
 
-NPM_VERSIONS = {"pyodide": "314.0.8", "highs": "1.15.4", "temml": "0.14.0"}
+NPM_VERSIONS = {"pyodide": "314.0.8", "highs": "1.15.4", "katex": "0.19.1"}
 WHEEL_VERSIONS = {
     "charset-normalizer": "3.5.3",
     "defusedxml": "0.7.1",
@@ -66,9 +66,10 @@ def node() -> str:
     return _node_and_npm()[0]
 
 
-def npm_package(name: str) -> Path:
+def npm_package(name: str, version: str = "") -> Path:
     """The folder of a pinned npm package. It is only unpacked, so none of its scripts runs."""
-    wanted = f"{name}@{NPM_VERSIONS[name]}"
+    version = version or NPM_VERSIONS[name]
+    wanted = f"{name}@{version}"
 
     def fetch(scratch: Path) -> Path:
         options = ["--ignore-scripts", "--no-update-notifier", "--fetch-retries=0", "--fetch-timeout=30000"]
@@ -81,7 +82,7 @@ def npm_package(name: str) -> Path:
                     target.write_bytes(archive.extractfile(member).read())  # type: ignore[union-attr]
         return scratch / "package"
 
-    return cached(f"npm/{name}-{NPM_VERSIONS[name]}", fetch)
+    return cached(f"npm/{name}-{version}", fetch)
 
 
 def wheel(name: str) -> zipfile.ZipFile:

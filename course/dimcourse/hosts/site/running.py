@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import partial
+from importlib import import_module
 from typing import Any, cast
 
 from dimchain.i18n import language
@@ -18,6 +19,7 @@ class _OpenPage:
     cells: list[str] = field(default_factory=list)
     screens: dict[int, Screen] = field(default_factory=dict)
     loops: dict[int, MessageLoop] = field(default_factory=dict)
+    enrolment: Any = None  # in an LMS: the student, and the package's terms
 
     def screen(self, index: int) -> Screen:
         """Made when first asked for: what it opens with is in the page already."""
@@ -26,6 +28,9 @@ class _OpenPage:
         return self.screens[index]
 
     def respond(self, index: int, request: Request) -> Reply:
+        if self.enrolment:
+            scored = import_module("dimcourse.hosts.site.scorm.scored")  # it loads the marking
+            return cast(Reply, scored.respond(self.enrolment, self.screen(index), request))
         return self.screen(index).respond(request)
 
 
@@ -36,7 +41,7 @@ def open_page(text: str) -> None:
     """``text`` is JSON with the page's ``language``, its code ``cells``, and the screens to ``prepare`` at once."""
     global _page
     opening = json.loads(text)
-    _page = _OpenPage(opening["language"], opening["cells"])
+    _page = _OpenPage(opening["language"], opening["cells"], enrolment=opening.get("enrolment"))
     with language(_page.language):
         for index in opening.get("prepare", ()):
             _page.screen(index)

@@ -22,7 +22,7 @@ def cache(tmp_path, monkeypatch):
     return tmp_path / "cache"
 
 
-@pytest.mark.parametrize(("fetch", "name"), [(packages.npm_package, "temml"), (packages.wheel, "xlrd")])
+@pytest.mark.parametrize(("fetch", "name"), [(packages.npm_package, "katex"), (packages.wheel, "xlrd")])
 def test_with_no_network_and_no_cache_it_says_so_and_keeps_nothing(cache, fetch, name):
     with pytest.raises(InputError, match=rf"(?s)needs {name}.*not in the cache.*Connect to the network"):
         fetch(name)

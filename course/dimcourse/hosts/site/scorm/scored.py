@@ -7,13 +7,20 @@ import msgspec
 from dimcourse.hosts.site.scorm.terms import Terms
 from dimcourse.lessons.labs import LABS
 from dimcourse.screens.exercise.screen import Exercise, _summary
-from dimcourse.screens.screen import Reply, Request
+from dimcourse.screens.screen import Reply, Request, Screen
 from dimcourse.teacher.scoring import score
 from dimcourse.tutor.progress import Progress
 from dimcourse.tutor.study import study_of
 from dimcourse.tutor.work import Work, read_work
 
 SLOT = "lms"
+
+
+def respond(enrolment: object, screen: Screen, request: Request) -> Reply:
+    """``enrolment`` is as the launcher gave it."""
+    if not isinstance(screen, Exercise):
+        return screen.respond(request)
+    return msgspec.convert(enrolment, Enrolment).respond(screen, request)
 
 
 class Enrolment(msgspec.Struct, frozen=True):
@@ -43,5 +50,7 @@ class Enrolment(msgspec.Struct, frozen=True):
         counted = [name for name, weight in weights.labs.items() if weight]
         return {
             "score": float(score(work.plan, work, weights).total) if work.answers else 0,
-            "isFinished": not any(Progress(LABS[name], study_of(work.plan), work).current for name in counted),
+            "isFinished": not any(
+                Progress(LABS[name], study_of(work.plan), work).current for name in counted
+            ),
         }
