@@ -10,10 +10,8 @@ from dimchain.files.text import read_bytes
 from dimcourse.cli.options import Json, Lang, Language, print_json
 from dimcourse.cli.teacher import _set_in
 from dimcourse.filenames import write_files
-from dimcourse.hosts.site.folder import older_site, write_site
+from dimcourse.hosts.site.folder import PACKAGE, older_site, write_site
 from dimcourse.i18n import _
-
-PACKAGE = "dimchain-scorm.zip"
 
 
 def site(

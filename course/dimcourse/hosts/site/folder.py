@@ -10,8 +10,9 @@ from dimcourse.filenames import write_files
 from dimcourse.i18n import _
 
 LIST = "dimchain-site.json"
+PACKAGE = "dimchain-scorm.zip"
 # What a repository that is to publish the site holds before the first build.
-_HARMLESS = (".", "CNAME", "README", "LICENSE")
+_HARMLESS = (".", "CNAME", "README", "LICENSE", PACKAGE)
 
 
 def older_site(folder: Path) -> list[str]:
