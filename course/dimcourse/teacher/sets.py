@@ -7,7 +7,7 @@ from typing import Literal
 
 import msgspec
 
-from dimchain.errors import InputError
+from dimchain.errors import InputError, located
 from dimchain.files.archives import is_zip, open_archive
 from dimchain.files.writing import dumps
 from dimchain.i18n import LANGUAGES
@@ -19,6 +19,7 @@ from dimcourse.i18n import _
 from dimcourse.stored import read_stored
 from dimcourse.teacher.people import Person, is_one_assignment, same_people
 from dimcourse.teacher.roster import name_words, require_size
+from dimcourse.teacher.weights import read_weights
 from dimcourse.tutor.study import plan_of
 from dimcourse.variants.codes import GENERATORS, Level, new_code
 from dimcourse.variants.generator import plan_for
@@ -72,7 +73,16 @@ def read_set(content: bytes) -> VariantSet:
         name = next((name for name in archive.namelist() if name.endswith("set.json")), None)
         if name is None:
             raise InputError(_("This archive holds no teacher/set.json."))
-        content = archive.read(name)
+        found = _read_set_file(archive.read(name))
+        weights = name.removesuffix("set.json") + "weights.toml"
+        if weights not in archive.namelist():
+            return found
+        with located(weights):
+            return msgspec.structs.replace(found, wrong_try=read_weights(archive.read(weights)).wrong_try)
+    return _read_set_file(content)
+
+
+def _read_set_file(content: bytes) -> VariantSet:
     found = read_stored(
         content, VariantSet, "set", SET_FORMAT, _("Use teacher/set.json, as it was made with the variants.")
     )

@@ -290,12 +290,15 @@ def test_a_comment_is_short_text(monkeypatch):
 def test_the_gradebook_file_is_scaled_and_has_no_blank():
     variants = set_from(WORKSHEET)
     files = list(handed_in(variants))
-    files[0] = Submission(files[0].path, work(variant_of(variants, 4).plan, 4))
-    weights = read_weights("[lab4]\nweight = 0")
+    student = Student(variant_of(variants, 4).plan)
+    for lab in ("lab1", "lab2", "lab3", "lab5"):
+        student.do(lab)
+    files[0] = Submission(files[0].path, student.work)
+    weights = read_weights()
     rows = table(next(result_files(grade(variants, files, weights), "marks", ".csv", Decimal(12)))[1])
     totals = {row[0][:2]: row[rows[0].index("Total")] for row in rows[1:]}
     assert totals == {"s1": "12.0", "s3": "12.0", "s4": "4.0", "s5": "12.0", "s6": "8.0"}
-    assert "Lab 4" in rows[0] and all(map(all, rows))
+    assert "Lab 5" in rows[0] and all(map(all, rows))
 
 
 def test_links_and_the_plan_that_no_code_opens():

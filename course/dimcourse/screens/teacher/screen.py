@@ -6,6 +6,8 @@ The set stays in the teacher's own browser and in the downloaded zip. The server
 from collections.abc import Sequence
 from dataclasses import replace
 
+import msgspec
+
 from dimchain.errors import InputError, located
 from dimchain.files import loads
 from dimchain.files.writing import dumps
@@ -13,20 +15,23 @@ from dimchain.i18n import current_language, language
 from dimcourse.filenames import zipped
 from dimcourse.i18n import _
 from dimcourse.lessons.labs import LABS
-from dimcourse.reports.document import Block, Table
+from dimcourse.reports.document import Block, Paragraph, Table
 from dimcourse.screens.assets import render
 from dimcourse.screens.panel.screen import Panel
 from dimcourse.screens.screen import Reply, Request
+from dimcourse.teacher.hand_back import hand_back
+from dimcourse.teacher.handouts import read_address
 from dimcourse.teacher.marking import grade
-from dimcourse.teacher.results import result_files
+from dimcourse.teacher.results import GRADEBOOK_FORMATS, next_step, read_out_of, result_files
 from dimcourse.teacher.roster import ClassList, numbered, read_class_list
-from dimcourse.teacher.set_files import set_files
+from dimcourse.teacher.set_files import left_out_of_tasks, set_files
 from dimcourse.teacher.sets import VariantSet, read_set, with_people
 from dimcourse.teacher.submissions import Submission, from_file
 from dimcourse.teacher.summary import summary_blocks
-from dimcourse.teacher.weights import Weights, read_weights, weights_from
+from dimcourse.teacher.weights import Weights, new_weights, read_weights, weights_from
+from dimcourse.teacher.worksheet import read_worksheet
 from dimcourse.tutor.task import whole
-from dimcourse.variants.codes import Level, level_names
+from dimcourse.variants.codes import GENERATORS, NEWEST_GENERATOR, Level, level_names
 
 
 class TeacherDesk(Panel):
@@ -48,23 +53,37 @@ class TeacherDesk(Panel):
                 variants if variants and request.action == "add" else _new_set(request),
                 _people(request),
             )
+            if address := read_address(request.form.get("address", "")):
+                start = msgspec.structs.replace(start, address=address)
             with language(start.language):
                 variants = with_people(start, listed.people)
                 archive = zipped(set_files(variants))
             return replace(
-                _screen(variants, request, notes=listed.notes),
+                _screen(variants, request, notes=[*listed.notes, *left_out_of_tasks(variants)]),
                 state=variants.to_json().decode(),
                 about={"separate": request.action == "make"},
                 download=("variants.zip", archive),
             )
         if request.action == "grade" and variants:
-            book = grade(variants, _submissions(request), _weights(request))
-            files = dict(file for suffix in (".csv", ".xlsx") for file in result_files(book, "marks", suffix))
-            return replace(
-                _screen(variants, request, summary_blocks(book)),
-                download=("marks.zip", zipped(files.items())),
-            )
+            return _marked(variants, request)
         return _screen(variants, request)
+
+
+def _marked(variants: VariantSet, request: Request) -> Reply:
+    submissions, weights = _submissions(request), _weights(request, variants)
+    with located(_("Highest mark")):
+        out_of = read_out_of(request.form.get("out_of", ""))
+    worksheets = request.uploads("worksheet")
+    if worksheets:
+        with located(file=worksheets[0].name):
+            worksheet = read_worksheet(worksheets[0].content)
+            back = hand_back(grade(variants, submissions, weights, worksheet), worksheet)
+        book, files = back.book, dict(back.files("marks"))
+    else:
+        book = grade(variants, submissions, weights)
+        files = dict(file for end in GRADEBOOK_FORMATS for file in result_files(book, "marks", end, out_of))
+    results = [Paragraph(next_step(bool(worksheets), out_of)), *summary_blocks(book)]
+    return replace(_screen(variants, request, results), download=("marks.zip", zipped(files.items())))
 
 
 def _new_set(request: Request) -> VariantSet:
@@ -74,11 +93,15 @@ def _new_set(request: Request) -> VariantSet:
     for upload in request.uploads("plan"):
         with located(file=upload.name):
             own = dumps(loads(upload.content, upload.name))
+    typed = request.form.get("generator")
+    cost = request.form.get("wrong_try", "").strip()
     return VariantSet(
         seed=request.form["seed"].strip(),
         level=Level(request.form["level"]),
         own_plan=own,
         language=current_language(),
+        generator=next((number for number in GENERATORS if str(number) == typed), NEWEST_GENERATOR),
+        wrong_try=(weights_from({"wrong_try": cost}) if cost else new_weights()).wrong_try,
     )
 
 
@@ -95,10 +118,11 @@ def _people(request: Request) -> ClassList:
 
 
 def _submissions(request: Request) -> list[Submission]:
-    if not request.files:
+    uploads = [upload for upload in request.files if upload.field != "worksheet"]
+    if not uploads:
         raise InputError(_("Choose Moodle's zip, or the handed-in files."))
     found: list[Submission] = []
-    for upload in request.files:
+    for upload in uploads:
         try:
             found += from_file(upload.name, upload.content)
         except InputError as error:
@@ -106,12 +130,15 @@ def _submissions(request: Request) -> list[Submission]:
     return found
 
 
-def _weights(request: Request) -> Weights:
+def _weights(request: Request, variants: VariantSet) -> Weights:
     tables: dict[str, dict[str, str]] = {}
     for name, value in request.form.items():
-        lab, _dot, step = name.partition(".")
-        tables.setdefault(lab, {})[step] = value
-    return weights_from(tables)
+        lab, dot, step = name.partition(".")
+        if dot:
+            tables.setdefault(lab, {})[step] = value
+    return weights_from(
+        {**tables, "wrong_try": request.form.get("cost", "").strip() or str(variants.wrong_try)}
+    )
 
 
 def _screen(
@@ -126,7 +153,11 @@ def _screen(
         codes=reply.figures.blocks([Table([_("Student"), _("Variant")], rows)]),
         levels=level_names(),
         labs=LABS,
-        weights=_weights(request) if request.action == "grade" else read_weights(),
+        weights=_weights(request, variants)
+        if variants and request.action == "grade"
+        else replace(read_weights(), wrong_try=(variants or new_weights()).wrong_try),
+        new_cost=new_weights().wrong_try,
+        has_tasks=bool(variants and any(item.person.participant for item in variants.assignments)),
         results=reply.figures.blocks(results),
     )
     return reply
