@@ -68,11 +68,21 @@ class Translator:
         self._catalogues: dict[str, dict[str, str]] = {"en": {}}
 
     def __call__(self, message: str, /, **fields: object) -> str:
-        code = current_language()
+        text = self._catalogue(current_language()).get(message, message)
+        return text.format(**fields) if fields else text
+
+    def reworded(self, text: str) -> str:
+        """A message that was worded in any language, in the reader's. Any other text stays as it is."""
+        catalogues = [self._catalogue(code) for code in LANGUAGES]
+        if not any(text in catalogue for catalogue in catalogues):
+            sources = (message for known in catalogues for message, said in known.items() if said == text)
+            text = next(sources, text)
+        return self(text)
+
+    def _catalogue(self, code: str) -> dict[str, str]:
         if code not in self._catalogues:
             self._catalogues[code] = self._load(code)
-        text = self._catalogues[code].get(message, message)
-        return text.format(**fields) if fields else text
+        return self._catalogues[code]
 
     def _load(self, code: str) -> dict[str, str]:
         top = files(self.package)

@@ -1,4 +1,4 @@
-"""The outline of a part in half-section, worked out from its faces alone. It is a sketch, not to scale."""
+"""The outline of a part in half-section, worked out from its faces alone."""
 
 from collections.abc import Mapping, Sequence
 from itertools import accumulate, pairwise
@@ -16,34 +16,50 @@ _STUB = 18.0  # metal beyond an outer face that looks inwards
 
 def drawn_gaps(plan: Plan, total: float, least: float) -> list[float]:
     """The drawn distances between neighbouring faces: in proportion, but none under ``least``."""
-    is_tied = loop_and_strays(
-        (face.id for face in plan.faces), ((size.name, *size.between) for size in plan.design)
-    ) == ([], [])
-    true = [max(0.001, float(gap)) for gap in face_gaps(plan)] if is_tied else [1.0] * (len(plan.faces) - 1)
+    true = _true_gaps(plan) or [1.0] * (len(plan.faces) - 1)
     return [max(least, total * length / sum(true)) for length in true]
 
 
-class Profile:
-    """The faces that exist at some moment, with the metal's height on either side of each."""
+def stoutness(plan: Plan) -> float | None:
+    """The part's largest radius over its length, if the plan gives both."""
+    diameters, gaps = _stated_heights(plan.faces), _true_gaps(plan)
+    return max(diameters) / 2 / sum(gaps) if diameters and gaps else None
 
-    def __init__(self, plan: Plan, height: float, existing: Sequence[str] | None = None) -> None:
+
+def _true_gaps(plan: Plan) -> list[float] | None:
+    is_tied = loop_and_strays(
+        (face.id for face in plan.faces), ((size.name, *size.between) for size in plan.design)
+    ) == ([], [])
+    return [max(0.001, float(gap)) for gap in face_gaps(plan)] if is_tied else None
+
+
+class Profile:
+    """The faces that exist at some moment, with the metal's height on either side of each.
+
+    A step or a wall that would be lower than ``least_step`` is raised, so the whole may exceed ``height``.
+    """
+
+    def __init__(
+        self, plan: Plan, height: float, existing: Sequence[str] | None = None, least_step: float = 0
+    ) -> None:
         finished = _stated_heights(plan.faces) or _stepped_heights(plan.faces)
-        scale = height / max(finished)
+        finished = _told_apart([height * level / max(finished) for level in finished], least_step)
         kept = [index for index, face in enumerate(plan.faces) if existing is None or face.id in existing]
         self.faces = [plan.faces[index] for index in kept]
         # A step that is not cut yet is still full of metal.
         bounds = [0, *(index + 1 for index in kept), len(finished)]
-        self.heights = [scale * max(finished[start:stop]) for start, stop in pairwise(bounds)]
+        self.heights = [max(finished[start:stop]) for start, stop in pairwise(bounds)]
         for index, face in enumerate(self.faces):
             metal, air = (index + 1, index) if face.looks == "left" else (index, index + 1)
             if self.heights[air] >= self.heights[metal]:
                 self.heights[air] = 0.8 * self.heights[metal]
         widest = max((float(face.diameter or 0) for face in plan.faces), default=0)
         thinnest = min(height for height in self.heights if height)
+        roomiest = max(0.5 * thinnest, thinnest - 1.6 * least_step) if least_step else 0.7 * thinnest
         self.bore = (
             0.0
             if plan.bore is None
-            else min(0.7 * thinnest, height * float(plan.bore) / widest if widest else height)
+            else min(roomiest, height * float(plan.bore) / widest if widest else height)
         )
 
     def span(self, face: str) -> tuple[float, float]:
@@ -80,6 +96,17 @@ class Profile:
         low, high = self.span(face)
         box = Box(min(edges), axis - high, max(edges), axis - low)
         drawing.part(id).polygon(box.corners, LAYER, ROLE_COLOUR[Role.ALLOWANCE], 0.6)
+
+
+def _told_apart(heights: Sequence[float], least: float) -> list[float]:
+    """From the lowest up, each body is raised to stand ``least`` above its lower neighbours."""
+    raised = list(heights)
+    for index in sorted(range(len(heights)), key=heights.__getitem__):
+        beside = [near for near in (index - 1, index + 1) if 0 <= near < len(heights)]
+        if heights[index]:
+            lower = [raised[near] for near in beside if heights[near] < heights[index]]
+            raised[index] = max(heights[index], 2 * least, *(level + least for level in lower))
+    return raised
 
 
 def _stated_heights(faces: Sequence[Face]) -> list[float] | None:

@@ -1,4 +1,7 @@
-"""The part as drawn, the blank, and the workpiece in each operation."""
+"""The part as drawn, the blank, and the workpiece in each operation.
+
+Where the plan has diameters, they and the lengths are drawn to about one scale.
+"""
 
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
@@ -10,14 +13,19 @@ from dimchain.sizes.decimals import show
 from dimchain.sizes.size import Size
 from dimcourse.drawing.canvas import Drawing
 from dimcourse.drawing.dimensions import Dimension, dimension, draw_dimension, in_rows, row_levels
-from dimcourse.drawing.labels import link_label, words, wrapped
+from dimcourse.drawing.labels import Label, link_label, name_label, words, wrapped
 from dimcourse.drawing.palette import INK, MUTED, PAPER, ROLE_COLOUR
-from dimcourse.drawing.profile import Profile, drawn_gaps
+from dimcourse.drawing.profile import Profile, drawn_gaps, stoutness
+from dimcourse.drawing.shapes import Part
 from dimcourse.i18n import _
 
-_HEIGHT = 52.0
-_LAYER = 11.0
+_LONGEST = 270.0
+_TALLEST = 100.0
+_LEAST_GAP = 22.0  # holds a name on its dimension line, and a datum mark
+_LEAST_STEP = 6.5
+_LAYER = 9.0
 _ROW = 21.0
+_NOTE_ROW = 17.0
 
 
 def draw_part(scheme: Scheme) -> Drawing:
@@ -59,17 +67,36 @@ def _plan(scheme: Scheme) -> Plan:
     return scheme.plan
 
 
+def _proportions(plan: Plan) -> tuple[list[float], float]:
+    """The drawn gaps between the faces, and the drawn largest radius."""
+    ratio = stoutness(plan)
+    if ratio is None:
+        return drawn_gaps(plan, _LONGEST, 32), 52.0
+    gaps = drawn_gaps(plan, min(_LONGEST, _TALLEST / ratio), _LEAST_GAP)
+    # Widening the narrow steps has lengthened the part, so it grows taller too.
+    return gaps, min(ratio * sum(gaps), 1.25 * _TALLEST)
+
+
+def draw_datum(part: Part, x: float, y: float, outwards: float) -> None:
+    part.polygon([(x, y), (x + outwards, y - 5), (x + outwards, y + 5)], PAPER, INK, 1.1)
+
+
+def draw_cut_face(part: Part, x: float, low: float, high: float) -> None:
+    part.line((x, low), (x, high), colour=ROLE_COLOUR[Role.CUT], width=3.6)
+
+
 class _Sketch:
     """``states`` holds each existing face's lines, oldest first; the axis is y = 0."""
 
     def __init__(self, scheme: Scheme, title: str, states: Mapping[str, Sequence[int]]) -> None:
         self.plan, self.states = _plan(scheme), states
         self.drawing = Drawing(title)
-        self.profile = Profile(self.plan, _HEIGHT, list(states))
+        gaps, height = _proportions(self.plan)
+        self.profile = Profile(self.plan, height, list(states), _LEAST_STEP)
         self.face_of = {number: face for face, numbers in states.items() for number in numbers}
         self.x: dict[int, float] = {}
         place = 0.0
-        for face, gap in zip(self.plan.faces, [*drawn_gaps(self.plan, 270, 32), 0], strict=True):
+        for face, gap in zip(self.plan.faces, [*gaps, 0], strict=True):
             numbers = sorted(states.get(face.id, ()))
             self.x |= {number: place + _LAYER * index for index, number in enumerate(numbers)}
             place += gap + _LAYER * max(0, len(numbers) - 1)
@@ -81,32 +108,47 @@ class _Sketch:
             for old, new in pairwise(numbers):
                 profile.draw_layer(drawing, face, (self.x[old], self.x[new]), 0, f"layer:Z{new}")
         profile.draw(drawing, self.newest, 0, (min(self.x.values()), max(self.x.values())))
+        room = min([*(after - before - 1 for before, after in pairwise(sorted(self.newest.values()))), 28])
         for face, place in self.newest.items():
             part = drawing.part(f"face:{face}", _("face {face}", face=face))
             part.line((place, 2), (place, 7), colour=MUTED, width=0.6)
-            part.halo = part.text(wrapped(face, 10, 28, 1)[0], place, 18, MUTED).grown(5, 2).corners
+            part.halo = part.text(wrapped(face, 10, room, 1)[0], place, 18, MUTED).grown(5, 2).corners
 
         shown = {link.name: sizes.get(link.name, link.size) for link in links}
         spans = {link.name: (self.x[link.between[0]], self.x[link.between[1]]) for link in links}
+        labels = {link.name: link_label(link, shown[link.name]) for link in links}
+        # A label that is wider than its line leaves its name there, and is written out in a note.
+        noted = [
+            link
+            for link in links
+            if labels[link.name].width > abs(spans[link.name][1] - spans[link.name][0]) - 4
+            and labels[link.name] != name_label(link)
+        ]
 
         def placed_label(link: Link) -> Dimension:
             start, end = spans[link.name]
             # Longer sizes stand higher, so only their extension lines pass this label.
             passing = [x for a, b in spans.values() if abs(a - b) > abs(start - end) for x in (a, b)]
-            return dimension(link, start, end, link_label(link, shown[link.name]), passing)
+            return dimension(
+                link, start, end, name_label(link) if link in noted else labels[link.name], passing
+            )
 
         rows = in_rows(map(placed_label, links))
         rises = [0, *row_levels(rows, _ROW)]
         placed = [
-            (item, -_HEIGHT - 14 - rise) for row, rise in zip(rows, rises, strict=False) for item in row
+            (item, -max(profile.heights) - 14 - rise)
+            for row, rise in zip(rows, rises, strict=False)
+            for item in row
         ]
         extensions = drawing.part()
         for item, y in placed:
             for end in item.link.between:
                 start = -profile.span(self.face_of[end])[1]
                 extensions.line((self.x[end], start), (self.x[end], y - 3), colour=MUTED, width=0.5)
-        for item, y in placed:
-            draw_dimension(drawing, item, y, backing=PAPER)
+        parts = {item.link.name: draw_dimension(drawing, item, y, backing=PAPER) for item, y in placed}
+        notes = [labels[link.name] for link in noted]
+        for link, (x, y) in zip(noted, self.note_places(notes), strict=True):
+            parts[link.name].text(labels[link.name], x, y, ROLE_COLOUR[link.role], align="left")
         drawing.alt += ". " + "; ".join(
             _(
                 "{name} from face {first} to face {second}",
@@ -118,19 +160,31 @@ class _Sketch:
         )
         return drawing
 
+    def note_places(self, notes: Sequence[Label]) -> list[tuple[float, float]]:
+        """In a column beside a tall part, or else in rows beneath it."""
+        left, right = min(self.x.values()), max(self.x.values())
+        top = max(self.profile.heights)
+        if len(notes) * _NOTE_ROW <= top and all(right - left + note.width < _LONGEST for note in notes):
+            edge = max(right, self.profile.outline(self.newest, 0)[-1][0]) + 16
+            return [(edge, 12 - top + _NOTE_ROW * index) for index in range(len(notes))]
+        places, x, y = [], left, 20 + _NOTE_ROW
+        for note in notes:
+            if x > left and x + note.width > right:
+                x, y = left, y + _NOTE_ROW
+            places.append((x, y))
+            x += note.width + 14
+        return places
+
     def mark(self, cuts: Sequence[Link]) -> None:
         """A bold line on each surface that the operation leaves, and a datum mark on those that it starts from."""
         part, made = self.drawing.part(), {cut.between[1] for cut in cuts}
         for face in dict.fromkeys(self.face_of[number] for number in sorted(made)):
             low, high = self.profile.span(face)
-            part.line(
-                (self.newest[face], -low), (self.newest[face], -high), colour=ROLE_COLOUR[Role.CUT], width=3.6
-            )
+            draw_cut_face(part, self.newest[face], -low, -high)
         for number in sorted({cut.between[0] for cut in cuts} - made):
             datum = next(face for face in self.plan.faces if face.id == self.face_of[number])
             y, outwards = -sum(self.profile.span(datum.id)) / 2, -10 if datum.looks == "left" else 10
-            x = self.x[number]
-            part.polygon([(x, y), (x + outwards, y - 5), (x + outwards, y + 5)], PAPER, INK, 1.1)
+            draw_datum(part, self.x[number], y, outwards)
 
     def write_diameters(self) -> None:
         part = self.drawing.part()
@@ -138,8 +192,9 @@ class _Sketch:
             diameter = (left.diameter if left.looks == "left" else None) or (
                 right.diameter if right.looks == "right" else None
             )
-            label = words(f"Ø{show(diameter)}", 8) if diameter else None
-            if label and label.width + 6 < self.newest[right.id] - self.newest[left.id]:
+            room = self.newest[right.id] - self.newest[left.id] - 3
+            offers = [words(f"Ø{show(diameter)}", size) for size in (8, 6.8)] if diameter else []
+            if label := next((offer for offer in offers if offer.width < room), None):
                 middle = (self.newest[left.id] + self.newest[right.id]) / 2
                 part.text(
                     label,

@@ -39,6 +39,7 @@ from dimcourse.reports.document import (
     Section,
     Table,
     name_of,
+    size_of,
 )
 
 MOST_LINES_DRAWN = 60  # beyond this a scheme is unreadable on a page
@@ -73,6 +74,24 @@ def diameter_sketches(solution: Solution) -> Pictures:
             for item in cylinders
         ]
     )
+
+
+@in_its_unit
+def design_table(scheme: Scheme) -> Table:
+    """The sizes on the part's drawing."""
+    assert scheme.plan
+    rows: list[Sequence[Inline]] = [
+        [
+            name_of(scheme[item.name]),
+            "{} – {}".format(*item.between),
+            size_of(item.size),
+            item.size.iso_class,
+            *map(in_unit, (item.size.min, item.size.max, item.size.tolerance)),
+        ]
+        for item in scheme.plan.design
+    ]
+    header = [_("Size"), _("Faces"), _("On the drawing"), _("Tolerance class"), _("Smallest"), _("Largest")]
+    return Table([*header, _("Tolerance")], rows)
 
 
 @in_its_unit

@@ -112,11 +112,12 @@ Block: TypeAlias = Heading | Paragraph | Pictures | Facts | Table
 
 @dataclass(frozen=True)
 class Section:
-    """A ``wide`` section gets a large sheet of its own, on its side."""
+    """A ``wide`` section gets a large sheet of its own, on its side. A ``new_page`` matters only in print."""
 
     title: str
     blocks: Sequence[Block]
     wide: bool = False
+    new_page: bool = False
 
 
 @dataclass(frozen=True)

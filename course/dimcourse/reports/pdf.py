@@ -71,10 +71,14 @@ def _columns(table: Table) -> str:
     return _array([f"{min(0.85 * width, 500) + 9:.0f}pt" if width else "auto" for width in widths])
 
 
+def _is_tall(content: Inline) -> bool:
+    return isinstance(content, Picture) and content.scale * content.drawing.height > 30
+
+
 def _is_short(table: Table) -> bool:
     """Such a table moves to the next page whole."""
     return len(table.rows) <= 20 and not any(
-        len(column) > 20 or any(isinstance(line, Picture) for line in column) for column in table.columns()
+        len(column) > 20 or any(_is_tall(line) for line in column) for column in table.columns()
     )
 
 
@@ -93,6 +97,8 @@ class _Writer:
                     *map(self.block, section.blocks),
                 ]
             )
+            if section.new_page:
+                lines.append("#pagebreak(weak: true)")
             lines.append(f"#wide({{ {body} }})" if section.wide else f"#{{ {body} }}")
         return "\n".join(lines)
 

@@ -38,7 +38,11 @@
   if caption != "" { v(3pt, weak: true); align(center, text(8.5pt, muted, caption)) }
 })
 
-#let pictures(..items) = align(center, par(leading: 10pt, items.pos().join(h(10pt, weak: true) + sym.zws)))
+#let pictures(..items) = {
+  // A row of pictures may stand alone on a page, as a line of text may not.
+  set text(costs: (widow: 0%, orphan: 0%))
+  align(center, par(leading: 10pt, items.pos().join(h(10pt, weak: true) + sym.zws)))
+}
 
 #let facts(rows, beside) = block(breakable: rows.len() > 14, {
   if beside != none { block(below: 6pt, beside) }

@@ -1,18 +1,29 @@
 """Variants as Cloze questions in Moodle's XML."""
 
 import base64
+import re
 from collections.abc import Sequence
 from decimal import Decimal
 from html import escape
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from dimchain.model.links import Role
-from dimchain.sizes.decimals import plain
+from dimchain.sizes.decimals import plain, show_number
 from dimcourse.i18n import _
-from dimcourse.reports.document import Picture
+from dimcourse.reports.document import Picture, Table
 from dimcourse.reports.html import HtmlWriter
+from dimcourse.reports.legend import letters
 from dimcourse.teacher.sets import Assignment, VariantSet
 from dimcourse.tutor.study import Study
+
+# Moodle's themes give a bare table no padding, and a question has no style sheet.
+_CELL = "padding:4px 10px;border:1px solid #c9cfd6;text-align:left"
+
+
+def _padded(table: str) -> str:
+    """Users' text is escaped by now, so every tag here is our own."""
+    table = re.sub(r"<(t[dh])\b", rf'<\1 style="{_CELL}"', table)
+    return table.replace("<table", '<table style="border-collapse:collapse;margin:8px 0"')
 
 
 def _inert(markup: str) -> str:
@@ -29,6 +40,9 @@ class _MoodleHtml(HtmlWriter):
     def __init__(self) -> None:
         self.images: dict[str, bytes] = {}
 
+    def table(self, table: Table) -> str:
+        return _padded(super().table(table))
+
     def picture(self, picture: Picture) -> str:
         name = f"sketch{len(self.images) + 1}.png"
         self.images[name] = picture.drawing.png(96)
@@ -37,10 +51,11 @@ class _MoodleHtml(HtmlWriter):
 
 def cloze_question(item: Assignment, study: Study) -> Element:
     scheme, solution, writer = study.scheme, study.solution, _MoodleHtml()
-    given = f"<h4>{escape(study.plan.title)}, {item.code}</h4>{writer.blocks(study.route)}"
-    how = _(
-        "Solve by max-min, and give each size's limits after rounding, in millimetres. "
-        "Type a decimal point, as in 12.5; if this site refuses it, type a comma."
+    given = f"<h4>{escape(study.plan.title)}, {item.code}</h4>{writer.blocks([*study.route, letters(study.plan)])}"
+    how = _("Solve by max-min, and give each size's limits after rounding, in millimetres.")
+    sign = _(
+        "Type the decimal sign of the language in which you use Moodle: a point in English (12.5), "
+        "a comma in Ukrainian (12,5). Type no unit."
     )
     counts = ", ".join(
         f"{letter} = {_gap(count)}" for letter, count in zip("kmlpN", scheme.counts, strict=True)
@@ -50,7 +65,7 @@ def cloze_question(item: Assignment, study: Study) -> Element:
         size, layer = solution[link.name], scheme.allowance_of(link.name) if link.role is Role.CUT else None
         cells = (
             _inert(escape(link.label)),
-            *(_gap(value) if link.size is None else plain(value) for value in (size.min, size.max)),
+            *(_gap(value) if link.size is None else show_number(value) for value in (size.min, size.max)),
             _gap(solution[layer.name].max) if layer else "",
         )
         rows.append("<tr>" + "".join(f"<td>{cell}</td>" for cell in cells) + "</tr>")
@@ -58,20 +73,37 @@ def cloze_question(item: Assignment, study: Study) -> Element:
         f"<th>{escape(title)}</th>"
         for title in (_("Size"), _("Smallest"), _("Largest"), _("Its largest allowance"))
     )
+    answers = _padded(f"<table><tr>{head}</tr>{''.join(rows)}</table>")
 
     question = Element("question", type="cloze")
     SubElement(SubElement(question, "name"), "text").text = f"{item.id} {item.code}"
     body = SubElement(question, "questiontext", format="html")
     SubElement(
         body, "text"
-    ).text = (
-        f"{_inert(given)}<p>{escape(how)}</p><p>{counts}</p><table><tr>{head}</tr>{''.join(rows)}</table>"
-    )
+    ).text = f"{_inert(given)}<p>{escape(how)} <b>{escape(sign)}</b></p><p>{counts}</p>{answers}"
     for name, image in writer.images.items():
         SubElement(body, "file", name=name, path="/", encoding="base64").text = base64.b64encode(
             image
         ).decode()
+    SubElement(SubElement(question, "generalfeedback", format="html"), "text").text = _feedback()
     return question
+
+
+def _feedback() -> str:
+    """Where to look for a slip. It holds no answer, since a quiz may allow another attempt."""
+    advice = (
+        _(
+            "If a count is wrong: k + m = l + p = N − 1, and a face cut from solid adds a line but no allowance."
+        ),
+        _(
+            "If a limit is wrong: a closing link is smallest when its increasing links are smallest and its "
+            "decreasing links are largest. Round each nominal before you use it in the next chain."
+        ),
+        _(
+            "One slip spoils the sizes found after it, so check the chains in the order in which you solved them."
+        ),
+    )
+    return "".join(f"<p>{escape(text)}</p>" for text in advice)
 
 
 def moodle_xml(variants: VariantSet, questions: Sequence[Element]) -> bytes:

@@ -15,7 +15,7 @@ from dimchain.sizes.iso import IsoClass, size_ranges
 from dimchain.solving.solver import solve
 from dimcourse.drawing import Drawing, draw_scheme
 from dimcourse.i18n import _
-from dimcourse.reports.content import grade_table, route_notes, route_table, sketches
+from dimcourse.reports.content import design_table, grade_table, route_notes, route_table, sketches
 from dimcourse.reports.document import Block, Picture, Pictures
 
 MOST_LINES = 40
@@ -56,7 +56,7 @@ class Study:
 
     @property
     def data(self) -> Sequence[Block]:
-        """The route's numbers, with the rows of ISO 286 that they may need."""
+        """The drawing's and the route's numbers, with the rows of ISO 286 that they may need."""
         links = self.scheme.components
         grades = sorted(
             {link.tolerance.grade for link in links if isinstance(link.tolerance, IsoClass)}, key=int
@@ -66,6 +66,7 @@ class Study:
             row for row in size_ranges() if row[1] >= min(sizes) * 3 / 4 and row[0] <= max(sizes) * 5 / 4
         ]
         return [
+            *([design_table(self.scheme)] if self.plan.design else []),
             route_table(self.scheme),
             *route_notes(self.scheme),
             *([grade_table(grades, ranges)] if grades else []),
@@ -83,10 +84,10 @@ def _study(text: str, _language: str) -> Study:
 
 
 def _in_own_words(plan: Plan) -> Plan:
-    """A variant that was issued in English. Its names are the generator's, so the catalogue has them."""
-    operations = tuple(replace(op, name=op.name and _(op.name)) for op in plan.operations)
-    blank = replace(plan.blank, name=plan.blank.name and _(plan.blank.name))
-    return replace(plan, title=plan.title and _(plan.title), blank=blank, operations=operations)
+    """A variant that was issued in any language. Its names are the generator's, so the catalogue has them."""
+    operations = tuple(replace(op, name=_.reworded(op.name)) for op in plan.operations)
+    blank = replace(plan.blank, name=_.reworded(plan.blank.name))
+    return replace(plan, title=_.reworded(plan.title), blank=blank, operations=operations)
 
 
 def plan_of(text: str) -> Plan:

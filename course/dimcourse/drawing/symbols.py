@@ -1,0 +1,44 @@
+"""Each sign of the sketches by itself, for a legend."""
+
+from dimchain.model.links import Link, Role
+from dimcourse.drawing.canvas import Drawing
+from dimcourse.drawing.dimensions import Dimension, draw_dimension
+from dimcourse.drawing.labels import Label
+from dimcourse.drawing.palette import INK, LAYER, METAL, ROLE_COLOUR
+from dimcourse.drawing.shapes import Box, Part
+from dimcourse.drawing.sketches import draw_cut_face, draw_datum
+
+_EDGE = 24.0
+_HEIGHT = 14.0
+
+
+def size_symbol(role: Role, alt: str) -> Drawing:
+    drawing = Drawing(alt)
+    draw_dimension(drawing, Dimension(Link("", role), 0, 34, Label(), 17), 0)
+    return drawing
+
+
+def datum_symbol(alt: str) -> Drawing:
+    drawing = Drawing(alt)
+    draw_datum(_metal(drawing), _EDGE, _HEIGHT / 2, 10)
+    return drawing
+
+
+def cut_face_symbol(alt: str) -> Drawing:
+    drawing = Drawing(alt)
+    draw_cut_face(_metal(drawing), _EDGE, 0, _HEIGHT)
+    return drawing
+
+
+def layer_symbol(alt: str) -> Drawing:
+    drawing = Drawing(alt)
+    _metal(drawing).polygon(
+        Box(_EDGE, 0, _EDGE + 9, _HEIGHT).corners, LAYER, ROLE_COLOUR[Role.ALLOWANCE], 0.6
+    )
+    return drawing
+
+
+def _metal(drawing: Drawing) -> Part:
+    part = drawing.part()
+    part.polygon(Box(0, 0, _EDGE, _HEIGHT).corners, METAL, INK, 1.3, hatch=True)
+    return part
