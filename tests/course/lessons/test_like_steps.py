@@ -1,6 +1,8 @@
 """An assignment's last hint works a like step of another part, and nothing else gives its answers away."""
 
 import re
+import subprocess
+import sys
 from dataclasses import replace
 from decimal import Decimal
 
@@ -113,3 +115,20 @@ def test_the_report_holds_no_size_that_is_still_to_find():
     assert found and not found & numbers(student.work)
     student.do("lab3")
     assert found <= numbers(student.work)
+
+
+def test_the_like_steps_of_the_first_labs_load_no_sympy():
+    script = f"""
+import sys
+from dimcourse.lessons.labs import LABS, PRACTICALS
+from dimcourse.screens.exercise.like_steps import like_steps_html
+from dimcourse.screens.figures import Figures
+from dimcourse.tutor.progress import Progress
+from dimcourse.tutor.study import study_of
+from dimcourse.tutor.work import Work
+for lab in map(LABS.get, PRACTICALS):
+    for outcome in Progress(lab, study_of({ASSIGNMENT!r}), Work(plan="")).outcomes:
+        like_steps_html(lab, outcome.task, Figures())
+assert not sys.modules.keys() & {{"sympy", "numpy", "scipy", "matplotlib"}}
+"""
+    subprocess.run([sys.executable, "-c", script], check=True)

@@ -301,7 +301,7 @@ class DrawSize(Demonstrable):
             )
             layer = self.scheme.states(second.face).index(second)
             worked = _(
-                "The dot stands on {state}. The arrow stands on line {count} of face {face}, counting from "
+                "The dot stands on {state}. The arrow stands on state {count} of face {face}, counting from "
                 "the air.",
                 state=state_in_words(self.scheme, first.number),
                 count=layer + 1,
@@ -332,7 +332,8 @@ class DrawSize(Demonstrable):
         return [Pictures([replace(self.study.sketches[index], scale=1)])]
 
     def shape(self) -> Sequence[Hashable]:
-        return [self.link.role]
+        is_first = any(op.number == self.link.operation for op in self.study.plan.operations[:1])
+        return [self.link.role, is_first]
 
     def demonstration(self) -> Demonstration:
         first, second = (self.line[end] for end in self.link.between)
