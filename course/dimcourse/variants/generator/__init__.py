@@ -6,10 +6,10 @@ from dimchain.errors import InputError
 from dimchain.model.plan import Plan, Variant
 from dimcourse.i18n import _
 from dimcourse.variants.codes import Code
-from dimcourse.variants.generator import first
+from dimcourse.variants.generator import first, second
 from dimcourse.variants.seeded_random import Dice
 
-_MAKERS = {1: first.make_plan, 2: first.make_plan}
+_MAKERS = {1: first.make_plan, 2: second.make_plan}
 
 
 def plan_for(code: Code, student: str = "") -> Plan:
