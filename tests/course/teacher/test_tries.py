@@ -31,8 +31,8 @@ WEIGHTS = new_weights()
 STORED = Path(__file__).parents[2] / "stored"
 
 
-def variant(level=Level("easy"), assignment=True):
-    return dumps(plan_for(new_code(level, assignment, "tries")))
+def variant(level="easy", assignment=True):
+    return dumps(plan_for(new_code(Level(level), assignment, "tries")))
 
 
 PLAN = variant()
@@ -233,7 +233,9 @@ def marked_class():
     bob.do("lab1")
     marks = {
         name: Mark(
-            Assignment(id=f"id-{name}", code=student.work.variant, plan=PLAN, person=Person(name=name)),
+            Assignment(
+                id=f"id-{name}", code=student.work.variant, plan=PLAN, person=Person(key=name, name=name)
+            ),
             Submission("work.json", student.work),
             scored(student),
         )
