@@ -6,9 +6,8 @@ from typing import Annotated
 import typer
 
 from dimchain.errors import InputError, located
-from dimchain.files.text import read_bytes
 from dimcourse.cli.options import Json, Lang, Language, print_json
-from dimcourse.cli.teacher import _set_in
+from dimcourse.cli.teacher import _set_in, _weights_of
 from dimcourse.filenames import write_files
 from dimcourse.hosts.site.folder import PACKAGE, older_site, write_site
 from dimcourse.i18n import _
@@ -30,12 +29,8 @@ def site(
     ] = None,
 ) -> None:
     if scorm:
-        _package(
-            folder if folder.suffix.lower() == ".zip" and not folder.is_dir() else folder / PACKAGE,
-            set_folder,
-            as_json,
-            lang,
-        )
+        is_named = folder.suffix.lower() == ".zip" and not folder.is_dir()
+        _package(folder if is_named else folder / PACKAGE, set_folder, as_json, lang)
         return
     if set_folder:
         raise InputError(_("--set needs --scorm."), _("The plain site opens every set's codes as it is."))
@@ -58,7 +53,7 @@ def _package(path: Path, set_folder: Path | None, as_json: bool, lang: Language)
     from dimcourse.hosts.site.build import site_files
     from dimcourse.hosts.site.scorm.package import scorm_package, terms_of
     from dimcourse.teacher.sets import VariantSet
-    from dimcourse.teacher.weights import WEIGHTS_FILE, new_weights, read_weights, tries_rule
+    from dimcourse.teacher.weights import new_weights, tries_rule
     from dimcourse.variants.codes import NEWEST_GENERATOR
 
     if blocker := next((parent for parent in path.parents if parent.is_file()), None):
@@ -67,14 +62,12 @@ def _package(path: Path, set_folder: Path | None, as_json: bool, lang: Language)
         )
     if set_folder:
         variants = _set_in(set_folder)
-        beside = set_folder.parent if set_folder.name == "set.json" else set_folder
-        file = next(
-            (file for file in (beside / WEIGHTS_FILE, beside / "weights.toml") if file.is_file()), None
-        )
-        with located(file=str(file or set_folder)):
-            terms = terms_of(variants, read_weights(read_bytes(file) if file else ""))
+        weights = _weights_of(variants, set_folder.parent if set_folder.name == "set.json" else set_folder)
     else:
-        terms = terms_of(VariantSet(seed="", language=lang.value), new_weights(), NEWEST_GENERATOR)
+        variants = VariantSet(seed="", language=lang.value, generator=NEWEST_GENERATOR)
+        weights = new_weights()
+    with located(file=str(set_folder)):
+        terms = terms_of(variants, weights)
     package = scorm_package(site_files(), terms)
     write_files(path.parent, [(path.name, package)])
     if as_json:

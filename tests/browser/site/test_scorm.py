@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from dimcourse.hosts.site.scorm.package import package_files, terms_of
 from dimcourse.teacher.scoring import score
 from dimcourse.teacher.sets import VariantSet
-from dimcourse.teacher.weights import new_weights
+from dimcourse.teacher.weights import new_weights, tries_rule
 from dimcourse.variants.codes import Level
 from site_serving import file_server
 from stand_in_lms import LmsTab, install
@@ -60,6 +60,7 @@ def test_work_and_score_follow_a_student_and_nobody_else(computer, lms, tmp_path
     expect(college.exercise.locator(".dc-bar")).to_contain_text(str(TERMS.code_of("ivan")))
     first = step(college, student)
     assert first > 0
+    expect(college.exercise).to_contain_text(tries_rule(TERMS.weights))
     college.wait_for_score(first)
     held = college.committed
     assert (held["core"]["lesson_status"], held["core"]["exit"]) == ("incomplete", "suspend")

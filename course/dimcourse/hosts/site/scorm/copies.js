@@ -16,9 +16,11 @@ function mergedRecord(leader, other) {
   const wentOn = extra.length && !unmatched.length && (!ours.length || canonical(ours.at(-1)) !== canonical(theirs.at(-1)));
   const record = { ...(wentOn ? other : leader) };
   if (extra.length && !wentOn) record.tries = [...[...extra, ...ours.slice(0, -1)].slice(0, MOST_TRIES - 1), ours.at(-1)];
-  for (const [name, value] of [...Object.entries(leader), ...Object.entries(other)]) {
-    if (typeof value === "number") record[name] = Math.max(value, record[name] ?? 0);
+  if (leader.wrong || other.wrong) {
+    const wrong = new Map([leader.wrong ?? [], other.wrong ?? []].flat().map((answer) => [canonical(answer), answer]));
+    record.wrong = [...wrong.values()].slice(0, MOST_TRIES);
   }
+  for (const name of ["hints", "more_wrong"]) if (leader[name] || other[name]) record[name] = Math.max(leader[name] ?? 0, other[name] ?? 0);
   return record;
 }
 

@@ -42,7 +42,7 @@ frame.onload = () => {
 
 if (session) {
   await session.open();
-  addEventListener("storage", ({ key }) => key === `${session.prefix}scored` && session.takeBrowserCopy());
+  addEventListener("storage", ({ key }) => key === `${session.prefix}scored` && session.takeBrowserCopy(true));
   addEventListener("online", () => session.sendIn(0));
   addEventListener("pagehide", () => lms.finish());
   addEventListener("pageshow", ({ persisted }) => persisted && location.reload());

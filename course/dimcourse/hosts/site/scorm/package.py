@@ -8,6 +8,7 @@ from importlib.resources import files
 import jinja2
 import msgspec
 
+from dimchain.errors import InputError
 from dimchain.files.writing import dumps
 from dimchain.i18n import LANGUAGES, language
 from dimcourse.filenames import zipped
@@ -19,7 +20,7 @@ from dimcourse.lessons.labs import LABS
 from dimcourse.teacher.sets import VariantSet
 from dimcourse.teacher.weights import Weights, tries_rule
 from dimcourse.tutor.study import plan_of
-from dimcourse.variants.codes import read_code
+from dimcourse.variants.codes import GENERATORS
 from dimcourse.variants.resizing import require_teachable
 
 LAUNCHER = "scorm.html"
@@ -27,15 +28,14 @@ LAUNCHER = "scorm.html"
 _LEFT_OUT = (ON_REQUEST, "sw.js", "offline.js", "dimchain-site.json")
 
 
-def terms_of(variants: VariantSet, weights: Weights, generator: int = 1) -> Terms:
-    """``generator`` is for a set that has no variant yet."""
-    own_plan = ""
+def terms_of(variants: VariantSet, weights: Weights) -> Terms:
+    own_plan, generator = "", 1 if variants.own_plan else variants.generator
+    if generator not in GENERATORS:
+        raise InputError(_("This set was made by a newer dimchain."), _("Upgrade dimchain to open it."))
     if variants.own_plan:
         plan = replace(plan_of(variants.own_plan), variant=None)
         require_teachable(plan)
         own_plan = dumps(plan)  # without the teacher's comments
-    if variants.assignments:
-        generator = read_code(variants.assignments[-1].code).generator
     return Terms(
         series=series_of(variants.seed, variants.own_plan or variants.level, generator),
         level=variants.level,

@@ -3,12 +3,15 @@
 from dataclasses import replace
 
 import msgspec
+from markupsafe import escape
 
 from dimcourse.hosts.site.scorm.terms import Terms
+from dimcourse.i18n import _
 from dimcourse.lessons.labs import LABS
 from dimcourse.screens.exercise.screen import Exercise, _summary
 from dimcourse.screens.screen import Reply, Request, Screen
 from dimcourse.teacher.scoring import score
+from dimcourse.teacher.weights import tries_rule
 from dimcourse.tutor.progress import Progress
 from dimcourse.tutor.study import study_of
 from dimcourse.tutor.work import Work, read_work
@@ -39,6 +42,9 @@ class Enrolment(msgspec.Struct, frozen=True):
         if reply.about.get("opened") and reply.state:
             reply.about["own"] = read_work(reply.state).variant == code
         elif work:
+            if reply.html:  # there is no task sheet here
+                on_sheet = _("Wrong tries can cost marks: your task sheet gives the rule. Hints are free.")
+                reply.html = str(reply.html).replace(escape(on_sheet), escape(tries_rule(self.terms.weights)))
             if remade and reply.state is None:
                 reply.state, reply.about["summary"] = remade.to_json(), _summary(remade)
             if reply.state or request.action == "show":

@@ -52,12 +52,15 @@ class Session {
   }
 
   // That of an earlier visit, or of another tab.
-  takeBrowserCopy() {
+  takeBrowserCopy(isNews = false) {
     attempt(() => {
       const { turn, work, score, isFinished } = JSON.parse(localStorage.getItem(`${this.prefix}scored`));
       if (!this.work.plan) this.text = JSON.stringify({ ...work, answers: this.work.answers });
       this.raise({ score, isFinished });
-      this.changed(this.join({ turn, answers: work.answers }));
+      // The very next change is taken as it is, or else this tab would put back a move that was undone there.
+      const isNext = isNews && turn === this.turn + 1;
+      if (isNext) this.text = JSON.stringify(work);
+      this.changed(this.join({ turn, answers: work.answers }) || isNext);
     });
   }
 
