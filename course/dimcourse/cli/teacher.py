@@ -107,11 +107,8 @@ def variants(
             file=str(folder),
         )
     if earlier:
-        earlier = msgspec.structs.replace(
-            earlier,
-            address=earlier.address if address is None else course,
-            wrong_try=_weights_of(earlier, folder).wrong_try,
-        )
+        earlier = earlier.with_costs_of(_weights_of(earlier, folder))
+        earlier = earlier if address is None else msgspec.structs.replace(earlier, address=course)
     if occupied and not (add or force):
         raise InputError(
             _("There is a set here already."),
@@ -186,13 +183,13 @@ def _set_in(folder: Path) -> "VariantSet":
 
 
 def _weights_of(variants: "VariantSet", folder: Path, chosen: Path | None = None) -> "Weights":
-    from dimcourse.teacher.weights import WEIGHTS_FILE, default_weights_text, read_weights
+    from dimcourse.teacher.weights import WEIGHTS_FILE, read_weights
 
     path = chosen or next(
         (path for path in (folder / WEIGHTS_FILE, folder / "weights.toml") if path.is_file()), None
     )
     with located(file=str(path)):
-        return read_weights(read_bytes(path) if path else default_weights_text(variants.wrong_try))
+        return read_weights(read_bytes(path) if path else variants.weights_text())
 
 
 def grade(

@@ -13,7 +13,7 @@ from dimcourse.teacher.keys import worked_key
 from dimcourse.teacher.moodle import cloze_question, moodle_xml
 from dimcourse.teacher.sets import SET_FILE, Assignment, VariantSet
 from dimcourse.teacher.task_sheets import task_sheet
-from dimcourse.teacher.weights import WEIGHTS_FILE, default_weights_text, read_weights, tries_rule
+from dimcourse.teacher.weights import WEIGHTS_FILE, read_weights, tries_rule
 from dimcourse.tutor.study import Study, plan_of
 
 
@@ -21,7 +21,7 @@ def set_files(variants: VariantSet) -> Iterator[tuple[str, bytes]]:
     """Each file's path inside the set, with its content."""
     sheets, questions, summary = [], [], list[Row]()
     tasks = list[tuple[str, bytes]]()
-    weights = default_weights_text(variants.wrong_try)
+    weights = variants.weights_text()
     rule = tries_rule(read_weights(weights))
     for item in variants.assignments:
         study = Study(plan_of(item.plan))

@@ -1,6 +1,7 @@
 """A teacher's set: who has which variant. It holds each plan whole, so marking never depends on the generator."""
 
 import itertools
+import re
 from collections.abc import Hashable, Iterator, Sequence
 from decimal import Decimal
 from typing import Literal
@@ -19,7 +20,7 @@ from dimcourse.i18n import _
 from dimcourse.stored import read_stored
 from dimcourse.teacher.people import Person, is_one_assignment, same_people
 from dimcourse.teacher.roster import name_words, require_size
-from dimcourse.teacher.weights import read_weights
+from dimcourse.teacher.weights import Weights, default_weights_text, read_weights
 from dimcourse.tutor.study import plan_of
 from dimcourse.variants.codes import GENERATORS, Level, new_code
 from dimcourse.variants.generator import plan_for
@@ -48,7 +49,8 @@ class Assignment(msgspec.Struct, frozen=True):
 class VariantSet(msgspec.Struct, frozen=True, kw_only=True):
     """``own_plan`` is the teacher's plan, if the variants are of that. Its papers stay in its ``language``.
 
-    ``address`` is where the course is, for the students' links. ``wrong_try`` is the cost that the sheets state.
+    ``address`` is where the course is, for the students' links. ``wrong_try`` and ``further_try`` are the
+    costs that the sheets state, as in weights.toml.
     """
 
     format: int = SET_FORMAT
@@ -60,7 +62,18 @@ class VariantSet(msgspec.Struct, frozen=True, kw_only=True):
     generator: int = 1
     address: str = ""
     wrong_try: Decimal = Decimal(0)
+    further_try: Decimal | None = None
     assignments: tuple[Assignment, ...] = ()
+
+    def with_costs_of(self, weights: Weights) -> "VariantSet":
+        return msgspec.structs.replace(self, wrong_try=weights.wrong_try, further_try=weights.further_try)
+
+    def weights_text(self) -> str:
+        """The default weights, with this set's own costs."""
+        text = default_weights_text(self.wrong_try)
+        if self.further_try is None:
+            return text
+        return re.sub(r"(?m)^further_try = .*$", f"further_try = {plain(self.further_try)}", text)
 
     def to_json(self) -> bytes:
         return msgspec.json.format(msgspec.json.encode(self), indent=1)
@@ -78,7 +91,7 @@ def read_set(content: bytes) -> VariantSet:
         if weights not in archive.namelist():
             return found
         with located(weights):
-            return msgspec.structs.replace(found, wrong_try=read_weights(archive.read(weights)).wrong_try)
+            return found.with_costs_of(read_weights(archive.read(weights)))
     return _read_set_file(content)
 
 
@@ -88,7 +101,9 @@ def _read_set_file(content: bytes) -> VariantSet:
     )
     if found.language not in LANGUAGES:
         raise InputError(_("This set is damaged."), place="language")
-    if not (found.wrong_try.is_finite() and 0 <= found.wrong_try <= 100):
+    if not all(
+        cost.is_finite() and 0 <= cost <= 100 for cost in (found.wrong_try, found.further_try) if cost
+    ):
         raise InputError(_("This set is damaged."), place="wrong_try")
     for assignment in found.assignments:
         if assignment.id != file_stem(assignment.id):

@@ -93,14 +93,13 @@ class Worksheet:
             cause = (
                 _("This assignment is graded on a scale of names, which a number cannot fill.")
                 if "scale" in self.columns
-                else _("The worksheet has no column {title}.", title=quoted(_("Maximum grade")))
+                else _("The worksheet has no column “Maximum grade”.")
             )
             raise InputError(cause, _use_points())
-        for column, title in (("grade", _("Grade")), ("modified", _("Last modified (grade)"))):
-            if column not in self.columns:
-                raise InputError(
-                    _("The worksheet has no column {title}.", title=quoted(title)), _download_it()
-                )
+        if "grade" not in self.columns:
+            raise InputError(_("The worksheet has no column “Grade”."), _download_it())
+        if "modified" not in self.columns:
+            raise InputError(_("The worksheet has no column “Last modified (grade)”."), _download_it())
         for entry in self.entries:
             self.maximum(entry)
             self.number(entry, "grade")

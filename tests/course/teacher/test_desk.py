@@ -20,12 +20,16 @@ WORKSHEET = b"".join(LINES[:2]).replace(b"100.00", b"12.00")
 
 
 def test_a_worksheet_goes_in_and_comes_back_filled():
-    form = {"seed": "s", "level": "easy", "wrong_try": "12,5", "address": "https://example.org/"}
+    form = {"seed": "s", "level": "easy", "cost": "12,5", "address": "https://example.org/"}
     made = TeacherDesk().respond(Request("make", form=form, files=[Upload("roster", "w.csv", WORKSHEET)]))
     archive, variants = ZipFile(BytesIO(made.download[1])), read_set(made.state.encode())
     assert "teacher/moodle-tasks.zip" in archive.namelist() and "moodle-tasks.zip" in made.html
     assert b"wrong_try = 12.5" in archive.read("teacher/weights.toml")
     assert (variants.generator, variants.address) == (2, "https://example.org/")
+
+    task = [Upload("plan", "task.toml", variants.assignments[0].plan.encode())]
+    with pytest.raises(InputError, match="student's assignment"):
+        TeacherDesk().respond(Request("make", form=form | {"names": "1"}, files=task))
 
     student = Student(variants.assignments[0].plan)
     student.do("lab1")
@@ -46,9 +50,17 @@ def test_a_worksheet_goes_in_and_comes_back_filled():
 def test_an_older_set_keeps_its_generator_and_its_free_tries():
     stored = (TESTS / "stored/set-1.json").read_bytes()
     opened = TeacherDesk().respond(Request("open", files=[Upload("", "set.json", stored)]))
-    assert 'name="cost" inputmode="decimal" value="0"' in opened.html
-    form = {"names": "Late Learner", "generator": "2", "wrong_try": "35"}
+    assert 'name="wrong_try" inputmode="decimal" value="0"' in opened.html
+    form = {"names": "Late Learner", "generator": "2", "cost": "35"}
     added = TeacherDesk().respond(Request("add", form=form, state=opened.state))
     codes = [item["code"] for item in json.loads(added.state)["assignments"]]
     assert codes[:-1] == [item["code"] for item in json.loads(stored)["assignments"]]
     assert codes[-1].startswith("1") and read_set(added.download[1]).wrong_try == 0
+
+
+def test_a_zip_brings_the_costs_of_its_own_weights():
+    stored = (TESTS / "stored/set-1.json").read_bytes()
+    files = [("teacher/set.json", stored), ("teacher/weights.toml", b"wrong_try = 10\nfurther_try = 20")]
+    html = TeacherDesk().respond(Request("open", files=[Upload("", "set.zip", zipped(files))])).html
+    assert 'name="wrong_try" inputmode="decimal" value="10"' in html
+    assert 'name="further_try" inputmode="decimal" value="20"' in html

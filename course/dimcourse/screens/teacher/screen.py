@@ -12,6 +12,7 @@ from dimchain.errors import InputError, located
 from dimchain.files import loads
 from dimchain.files.writing import dumps
 from dimchain.i18n import current_language, language
+from dimchain.model.plan import Plan
 from dimcourse.filenames import zipped
 from dimcourse.i18n import _
 from dimcourse.lessons.labs import LABS
@@ -92,9 +93,16 @@ def _new_set(request: Request) -> VariantSet:
     own = ""
     for upload in request.uploads("plan"):
         with located(file=upload.name):
-            own = dumps(loads(upload.content, upload.name))
+            plan = loads(upload.content, upload.name)
+            # The keys of its variants would give away that student's scheme and chains.
+            if isinstance(plan, Plan) and plan.variant and plan.variant.assignment:
+                raise InputError(
+                    _("This plan is a student's assignment, so this page does not solve it."),
+                    _("Choose a plan of your own."),
+                )
+            own = dumps(plan)
     typed = request.form.get("generator")
-    cost = request.form.get("wrong_try", "").strip()
+    cost = request.form.get("cost", "").strip()
     return VariantSet(
         seed=request.form["seed"].strip(),
         level=Level(request.form["level"]),
@@ -136,9 +144,12 @@ def _weights(request: Request, variants: VariantSet) -> Weights:
         lab, dot, step = name.partition(".")
         if dot:
             tables.setdefault(lab, {})[step] = value
-    return weights_from(
-        {**tables, "wrong_try": request.form.get("cost", "").strip() or str(variants.wrong_try)}
-    )
+    own = read_weights(variants.weights_text())
+    costs = {
+        key: request.form.get(key, "").strip() or str(cost)
+        for key, cost in (("wrong_try", own.wrong_try), ("further_try", own.further_try))
+    }
+    return weights_from({**tables, **costs})
 
 
 def _screen(
@@ -155,7 +166,7 @@ def _screen(
         labs=LABS,
         weights=_weights(request, variants)
         if variants and request.action == "grade"
-        else replace(read_weights(), wrong_try=(variants or new_weights()).wrong_try),
+        else read_weights(variants.weights_text() if variants else ""),
         new_cost=new_weights().wrong_try,
         has_tasks=bool(variants and any(item.person.participant for item in variants.assignments)),
         results=reply.figures.blocks(results),
