@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from dimchain.files.writing import dumps
+from dimcourse.tutor.work import read_work
 from dimcourse.variants.codes import Level, new_code
 from dimcourse.variants.generator import plan_for
 from students import Student
@@ -37,3 +38,17 @@ def test_no_page_gives_an_assignment_away(tab, tmp_path):
     expect(bench.locator("[data-declined]")).to_be_in_viewport()
     tab.press("Open a practice variant", bench)
     expect(bench.locator("[data-preview] .dc-good")).to_be_visible()
+
+
+def test_opening_an_older_download_erases_no_wrong_try(tab, tmp_path):
+    student = Student(PLAN)
+    student.do("lab1", until="size:A1")
+    (tmp_path / "older.json").write_text(student.work.to_json())
+    tab.open("lab1.ipynb")
+    tab.upload(tmp_path / "older.json")
+    tab.answer(dot=1, arrow=1)
+    tab.press("Another part")
+    tab.upload(tmp_path / "older.json")
+    expect(tab.prompt).to_contain_text("A1")
+    record = read_work(tab.download("Download my work", tmp_path).read_text()).record("lab1", "size:A1")
+    assert (record.tries, record.wrong) == ((), ({"dot": "1", "arrow": "1"},))

@@ -17,7 +17,10 @@ class WorkStore {
   }
 
   context() {
-    return { slot: this.slot, slots: workSlots() };
+    const slots = workSlots();
+    const part = slots[this.slot]?.part;
+    const twins = Object.keys(slots).filter((slot) => part && slot !== this.slot && slots[slot].part === part);
+    return { slot: this.slot, slots, copies: twins.map((slot) => storage.get(WORKS + slot)).filter(Boolean) };
   }
 
   draftKey() {

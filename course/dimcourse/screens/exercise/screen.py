@@ -1,7 +1,7 @@
 """A lab's own exercise: the student's variant, one step at a time."""
 
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
@@ -29,6 +29,7 @@ from dimcourse.tutor.study import study_of
 from dimcourse.tutor.task import Outcome
 from dimcourse.tutor.verdict import Status, Verdict
 from dimcourse.tutor.work import Answer, Student, Work, read_work
+from dimcourse.tutor.wrong_tries import with_tries_of
 from dimcourse.variants.codes import level_names, read_code
 from dimcourse.variants.generator import plan_for
 
@@ -56,7 +57,8 @@ class Exercise(Panel):
         if request.state is None or request.action == "choose":
             return self._chooser(request)
         try:
-            work = read_work(request.state)
+            stored = read_work(request.state)
+            work = _with_all_tries(stored, request.context.get("copies", ()))
             progress = Progress(self.lab, study_of(work.plan), work)
         except InputError as error:
             return replace(self._chooser(request), error=str(error))
@@ -67,8 +69,8 @@ class Exercise(Panel):
             return Reply(about={"counts": _counts(*(Progress(lab, progress.study, work) for lab in labs))})
         work, said = _act(progress, request)
         further = _further_copy(work, request.context)
-        is_changed = work is not progress.work
-        if is_changed:
+        is_changed = work is not stored
+        if work is not progress.work:
             progress = Progress(self.lab, progress.study, work)
         reply = Reply() if request.action == "student" else _screen(progress, said, further)
         # Judging the other labs takes time, so the browser asks for that once this screen is shown.
@@ -103,6 +105,12 @@ class Exercise(Panel):
                 slots=request.context.get("slots", {}),
             )
         )
+
+
+def _with_all_tries(work: Work, copies: Sequence[str]) -> Work:
+    """So that opening an older download erases no wrong try. A lab that no copy has begun stays unloaded."""
+    begun = (name for name in LABS if name in work.answers or any(f'"{name}"' in copy for copy in copies))
+    return with_tries_of(work, copies, (LABS[name] for name in begun)) if copies else work
 
 
 def _summary(work: Work) -> dict[str, str | int]:
