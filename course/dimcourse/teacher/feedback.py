@@ -11,7 +11,6 @@ from dimcourse.teacher.marking import Mark
 from dimcourse.teacher.scoring import MarkedStep, Score
 from dimcourse.teacher.weights import tries_rule
 from dimcourse.tutor.progress import Progress
-from dimcourse.tutor.task import Task
 from dimcourse.tutor.verdict import Status
 from dimcourse.tutor.work import Work
 
@@ -111,20 +110,23 @@ def _row(score: Score, lab: str, step: MarkedStep) -> list[Inline | Cell]:
         task.title(),
         task.in_words(outcome.last) if outcome.last else "—",
         # Where several answers are right, the student's own is not set against another.
-        task.in_words(outcome.last) if outcome.state == "right" else _right_answer(lab, task),
+        task.in_words(outcome.last) if outcome.state == "right" else _right_answer(lab, step),
         Decimal(step.wrong.count),
         round(100 * step.share(score.weights), 0),
         Cell(notes or [""]),
     ]
 
 
-def _right_answer(lab: str, task: Task) -> str:
+def _right_answer(lab: str, step: MarkedStep) -> str:
     """A task's key follows the student's earlier slips, so then the true one comes from untouched work."""
+    task = step.outcome.task
     key = task.key()
     own = task.in_words(key)
     if task.judge(key).status is Status.CARRIED:
         for untouched in Progress(LABS[lab], task.study, Work(plan="")).outcomes:
             if untouched.task.id == task.id:
                 right = untouched.task.in_words(untouched.task.key())
+                if step.counts:
+                    return right
                 return _("{right} (from your earlier values: {own})", right=right, own=own)
     return own

@@ -8,6 +8,7 @@ import pytest
 
 from dimchain.errors import InputError
 from dimchain.files.writing import dumps
+from dimchain.sizes.decimals import to_decimal
 from dimchain.sizes.spelling import parse_size
 from dimcourse.lessons.labs import LABS
 from dimcourse.teacher.feedback import feedback_sheet, short_feedback
@@ -165,7 +166,7 @@ def kept_slip():
     student.do("lab2")
     task = next(found.task for found in student.progress("lab3").outcomes if found.task.step == "limits")
     student.do("lab3", until=task.id)
-    student.answer("lab3", **{name: Decimal(value) + 1 for name, value in task.key().items()})
+    student.answer("lab3", **{name: to_decimal(value) + 1 for name, value in task.key().items()})
     student.keep("lab3")
     assert any(verdict.code == "carried" for verdict in student.do("lab3"))
     return student, task
@@ -259,7 +260,7 @@ def test_feedback_gives_the_right_value_and_the_cost_of_tries():
     book, task = marked_class()
     limits, size = feedback_sheet(book.marks["Ann"]).sections[-1].blocks[-1].rows[:2]
     right = task.solution[task.unknown.name]
-    theirs = {name: str(Decimal(value) + 1) for name, value in task.key().items()}
+    theirs = {name: str(to_decimal(value) + 1) for name, value in task.key().items()}
     assert limits[1:5] == [task.in_words(theirs), task.in_words(task.key()), 1, 0]
-    assert parse_size(size[2].partition(" (")[0]).max == right.max != parse_size(size[1]).max
+    assert parse_size(size[2]).max == right.max != parse_size(size[1]).max
     assert "They cost 0.7 out of 100" in short_feedback(book.marks["Bob"])
