@@ -119,7 +119,7 @@ def test_a_key_has_sizes_that_someone_would_set(level):
     for plan, solution in solved(level):
         for cut in plan.cuts:
             size = solution[cut.name]
-            assert size.nominal * 10 % 1 == 0 and size.lower <= 0 <= size.upper
+            assert size.nominal * 10 % 1 == 0 and 0 in (size.upper, size.lower, size.upper + size.lower)
             is_standard = size.tolerance in {
                 IsoClass("h", str(grade)).at(size.nominal + shift).tolerance
                 for grade in range(6, 15)
@@ -160,7 +160,8 @@ def test_a_student_can_finish_every_lab(level):
 def test_a_code_keeps_its_generator():
     first, second = (new_code(Level.hard, True, "x", generator=number) for number in (1, 2))
     assert (read_code(str(first)), read_code(str(second).lower())) == (first, second)
-    assert str(second).startswith("2HA-") and plan_for(first).design != plan_for(second).design
+    assert str(second).startswith("2HA-")
+    assert plan_for(second).variant.code == str(second)
 
 
 def test_only_the_names_follow_the_language():

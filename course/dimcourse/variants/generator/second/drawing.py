@@ -8,12 +8,10 @@ from dimchain.model.graphs import Groups
 from dimchain.model.plan import Blank, BlankSize, Cut, DesignSize, Operation, Plan
 from dimchain.sizes.size import Deviations, Size
 from dimcourse.i18n import _
-from dimcourse.variants.generator.second.grades import class_at
+from dimcourse.variants.generator.second.outline import Outline, Pair
 from dimcourse.variants.generator.second.parts import RA40, Part, nearest
-from dimcourse.variants.generator.second.routes import SetUp, passes_of
+from dimcourse.variants.generator.second.routes import SetUp
 from dimcourse.variants.seeded_random import Dice
-
-Pair = tuple[int, int]
 
 # Up to this length: a die forging's upper and lower deviation across metal, and the ± of a step. Teaching values.
 _FORGING = (
@@ -29,34 +27,34 @@ def _pair(first: int, second: int) -> Pair:
     return min(first, second), max(first, second)
 
 
-def design_pairs(dice: Dice, part: Part, route: Sequence[SetUp]) -> list[Pair] | None:
-    """The overall length, the size between the working faces, and each shoulder from an end or the collar.
+def _tree(part: Part, offered: Sequence[Pair]) -> list[Pair]:
+    """The first of these that tie the faces together, shortest first."""
+    tied: Groups[int] = Groups()
+    pairs = [pair for pair in offered if tied.join(*pair)]
+    return sorted(pairs, key=lambda pair: part.places[pair[1]] - part.places[pair[0]])
 
-    None if the route is too loose for any such drawing.
-    """
+
+def blank_pairs(dice: Dice, part: Part, base: int) -> list[Pair]:
+    """Its sizes start from ``base``, the black face that the first cut rests on, or are its two thicknesses."""
+    thicknesses = [
+        pair for pair in (part.ends, part.collar) if set(pair) <= set(part.in_blank) and dice.chance(40)
+    ]
+    return _tree(part, [*thicknesses, *(_pair(base, face) for face in part.in_blank if face != base)])
+
+
+def usual_pairs(part: Part) -> list[Pair]:
+    """Where a designer puts sizes: across the collar, and to each shoulder from its end or from the collar."""
     usual = [part.collar, (part.ends[0], part.collar[1]), (part.collar[0], part.ends[1])]
     for side in (part.left, part.right):
         usual += [_pair(base, face) for face in side for base in (side[0], side[-1]) if base != face]
-    # The cuts that lead from the blank to each finished face. Those of two faces differ by their chain.
-    passes = passes_of(route)
-    leading: dict[int, set[int]] = {}
-    for index, one in enumerate(passes):
-        leading[one.face] = leading.get(one.datum, set()) | {index}
+    return usual
 
-    def width(grade: int, first: int, second: int) -> Decimal:
-        return class_at("h", grade, abs(part.places[first] - part.places[second])).tolerance
 
-    def is_held(pair: Pair) -> bool:
-        chain = (passes[index] for index in leading[pair[0]] ^ leading[pair[1]])
-        return sum(width(one.grades[0], one.datum, one.face) for one in chain) <= width(14, *pair)
-
-    held = [pair for pair in dice.shuffled(usual) if is_held(pair)]
-    direct = [pair for pair in held if len(leading[pair[0]] ^ leading[pair[1]]) == 1 and dice.chance(70)]
-    tied: Groups[int] = Groups()
-    pairs = [pair for pair in (part.ends, part.working, *direct, *held) if tied.join(*pair)]
-    if len(pairs) < len(part.faces) - 1 or not all(map(is_held, pairs)):
-        return None
-    return sorted(pairs, key=lambda pair: part.places[pair[1]] - part.places[pair[0]])
+def design_pairs(dice: Dice, part: Part, outline: Outline, held: Sequence[Pair]) -> list[Pair]:
+    """The overall length, the size between the working faces, and mostly those that one cut makes."""
+    held = dice.shuffled(held)
+    direct = [pair for pair in held if len(outline.chain(pair)) == 1 and dice.chance(80)]
+    return _tree(part, [part.ends, part.working, *direct, *held])
 
 
 def preferred_places(part: Part, pairs: Sequence[Pair]) -> list[int] | None:
@@ -75,9 +73,9 @@ def preferred_places(part: Part, pairs: Sequence[Pair]) -> list[int] | None:
 
 
 def draft_plan(
-    dice: Dice, part: Part, route: Sequence[SetUp], pairs: Sequence[Pair], places: Sequence[int]
+    part: Part, route: Sequence[SetUp], rough: Sequence[Pair], pairs: Sequence[Pair], places: Sequence[int]
 ) -> Plan:
-    """Only the blank has its tolerances yet."""
+    """``rough`` are the blank's sizes, and only they have their tolerances yet."""
     ids, numbers = [face.id for face in part.faces], count(1)
     design = tuple(
         DesignSize(f"A{number}", (ids[left], ids[right]), Size(Decimal(places[right] - places[left])))
@@ -91,7 +89,7 @@ def draft_plan(
         )
         for index, set_up in enumerate(route)
     )
-    blank = _forging(dice, part, route[0].passes[0].datum, places) if part.forged else _sawn(part, places[-1])
+    blank = _forging(part, rough, places) if part.forged else _sawn(part, places[-1])
     bore = Decimal(part.bore) if part.bore else None
     return Plan(part.faces, design, blank, operations, bore, title=_(part.kind.value), round=Decimal("0.1"))
 
@@ -102,14 +100,7 @@ def _sawn(part: Part, length: int) -> Blank:
     return Blank((size,), _("Cut bar") if part.is_shaft else _("Cut tube"))
 
 
-def _forging(dice: Dice, part: Part, base: int, places: Sequence[int]) -> Blank:
-    """Its sizes start from ``base``, the black face that the first cut rests on, or are its two thicknesses."""
-    thicknesses = [
-        pair for pair in (part.ends, part.collar) if set(pair) <= set(part.in_blank) and dice.chance(40)
-    ]
-    tied: Groups[int] = Groups()
-    offered = (*thicknesses, *(_pair(base, face) for face in part.in_blank if face != base))
-    pairs = sorted((pair for pair in offered if tied.join(*pair)), key=lambda p: places[p[1]] - places[p[0]])
+def _forging(part: Part, pairs: Sequence[Pair], places: Sequence[int]) -> Blank:
     sizes = []
     for number, (left, right) in enumerate(pairs, 1):
         upper, lower, step = next(

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from dimchain.model.chains import find_chains
 from dimchain.model.links import Link, Role
 from dimchain.model.plan import Plan
+from dimchain.model.route import lay_out
 from dimchain.model.scheme import Scheme
 from dimchain.sizes.decimals import ONE, ZERO
 from dimchain.sizes.iso import IsoClass, size_ranges
@@ -35,15 +36,16 @@ class _Offer(NamedTuple):
     stated: Tolerance | None = None
 
 
-def toleranced(dice: Dice, draft: Plan, scheme: Scheme, route: Sequence[SetUp]) -> Plan | None:
+def toleranced(dice: Dice, draft: Plan, route: Sequence[SetUp]) -> Plan | None:
     """None if the draft needs simultaneous equations, or asks of some cut what it is not for."""
+    scheme = lay_out(draft)
     links, chains = {link.name: link for link in scheme.links}, find_chains(scheme)
     passes = {cut.name: one for cut, one in zip(draft.cuts, passes_of(route), strict=True)}
     looks = {face.id: face.looks for face in draft.faces}
     design = {size.name: size for size in draft.design}
     sizes: dict[str, Size] = {}
     stated: dict[str, Tolerance | None] = {}
-    waiting = set(design)
+    waiting, has_rounding = set(design), False
     for stage in stages(list(chains.values()), links):
         if len(stage.chains) > 1:
             return None
@@ -74,13 +76,14 @@ def toleranced(dice: Dice, draft: Plan, scheme: Scheme, route: Sequence[SetUp]) 
                 tolerance = stated[name] = _stated(passes[name], grade, limit)
             sizes[name] = _placed(links[name], tolerance, limit, sign)
             sizes[chain.closing] = rest + sizes[name] * sign
+            has_rounding |= sizes[chain.closing].min != links[chain.closing].min
     operations = tuple(
         replace(op, cuts=tuple(replace(cut, tolerance=stated[cut.name]) for cut in op.cuts))
         for op in draft.operations
     )
     plan = replace(draft, design=tuple(design.values()), operations=operations)
     has_class = any(isinstance(tolerance, IsoClass) for tolerance in stated.values())
-    return plan if has_class and _is_sensible(plan, scheme, passes, sizes) else None
+    return plan if has_class and has_rounding and _is_sensible(plan, scheme, passes, sizes) else None
 
 
 def _classes(nominal: Decimal, letters: Sequence[str], one: Pass) -> Iterator[Size]:
@@ -91,7 +94,7 @@ def _classes(nominal: Decimal, letters: Sequence[str], one: Pass) -> Iterator[Si
 def _left_over(
     nominal: Decimal, letters: Sequence[str], rest: Size, sign: Decimal, one: Pass
 ) -> Iterator[_Offer]:
-    """The classes that leave the cut one of its own grades, in deviations that look usual."""
+    """The classes that leave the cut one of its own grades, on one side of its nominal or evenly about it."""
     length = (nominal - rest.nominal) * sign
     finest, coarsest = _band(one, length, ZERO)
     for drawn in _classes(nominal, letters, one):
@@ -99,7 +102,7 @@ def _left_over(
             left = Size(nominal - rest.nominal, drawn.upper - rest.upper, drawn.lower - rest.lower) * sign
             in_hundredths = not (left.upper % _HUNDREDTH or left.lower % _HUNDREDTH)
             is_the_class = not rest.tolerance and not drawn.iso_class.startswith("js")
-            if (in_hundredths or is_the_class) and left.lower <= 0 <= left.upper:
+            if (in_hundredths or is_the_class) and 0 in (left.upper, left.lower, left.upper + left.lower):
                 yield _Offer(drawn, left)
 
 
@@ -113,12 +116,15 @@ def _centred(
     for drawn in _classes(nominal, letters, one):
         mean = (drawn.mean - rest.mean) * sign
         finest, coarsest = _band(one, mean, ONE)
-        side = 1 if one.letter == "h" else -1
-        nearest = to_multiple(mean + side * finest / 2, _CUT_STEP, ROUND_CEILING if side > 0 else ROUND_FLOOR)
-        width = 2 * abs(nearest - mean)
-        if width <= min(coarsest, drawn.tolerance - rest.tolerance) and not width % _HUNDREDTH:
-            stated = Deviations(ZERO, -width) if side > 0 else Deviations(width, ZERO)
-            yield _Offer(drawn, stated.at(nearest), stated)
+        room = min(coarsest, drawn.tolerance - rest.tolerance)
+        if room < finest or 2 * mean % _HUNDREDTH:
+            continue
+        above = to_multiple(mean + finest / 2, _CUT_STEP, ROUND_CEILING)
+        below = to_multiple(mean - finest / 2, _CUT_STEP, ROUND_FLOOR)
+        ways = [(above, Deviations(ZERO, 2 * (mean - above))), (below, Deviations(2 * (mean - below), ZERO))]
+        for length, stated in ways if one.letter == "h" else ways[::-1]:
+            if stated.width <= room:
+                yield _Offer(drawn, stated.at(length), stated)
 
 
 def _band(one: Pass, length: Decimal, doubt: Decimal) -> tuple[Decimal, Decimal]:
