@@ -11,6 +11,7 @@ from dimcourse.cli.teacher import _set_in, _weights_of
 from dimcourse.filenames import write_files
 from dimcourse.hosts.site.folder import PACKAGE, older_site, write_site
 from dimcourse.i18n import _
+from dimcourse.variants.codes import NEWEST_GENERATOR
 
 
 def site(
@@ -54,7 +55,6 @@ def _package(path: Path, set_folder: Path | None, as_json: bool, lang: Language)
     from dimcourse.hosts.site.scorm.package import scorm_package, terms_of
     from dimcourse.teacher.sets import VariantSet
     from dimcourse.teacher.weights import new_weights, tries_rule
-    from dimcourse.variants.codes import NEWEST_GENERATOR
 
     if blocker := next((parent for parent in path.parents if parent.is_file()), None):
         raise InputError(

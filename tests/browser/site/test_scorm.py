@@ -97,7 +97,11 @@ def test_work_and_score_follow_a_student_and_nobody_else(computer, lms, tmp_path
 def test_only_the_students_own_variant_is_scored(computer, tmp_path):
     tab, student, other = computer(), Student(TERMS.plan_of("ivan")), Student(TERMS.plan_of("olha"))
     tab.launch("ivan", room=30)
+    tab.page.evaluate("isDown = true")
     first = step(tab, student)
+    expect(tab.notice).to_contain_text("has not taken")
+    tab.page.evaluate("isDown = false")
+    tab.launcher.get_by_role("button", name="Send again").click()
     tab.wait_for_score(first)
     expect(tab.notice).to_contain_text("does not fit")
     saved = json.loads(tab.download("Download my work", tmp_path, tab.launcher).read_bytes())
