@@ -15,6 +15,8 @@
   })
   set text(font: ("Libertinus Serif", "DejaVu Sans"), size: 10.5pt, lang: language)
   show math.equation: set text(font: ("New Computer Modern Math", "Libertinus Serif", "DejaVu Sans"), size: 10pt)
+  // In running text the blank size З1 would be read as thirty-one.
+  show regex("\\bЗ[0-9]+\\b"): name => emph("З") + sub(name.text.slice("З".len()))
   show heading.where(level: 1): set text(13pt)
   show heading.where(level: 2): set text(10.5pt)
   body

@@ -43,7 +43,11 @@ def task_sheet(item: Assignment, study: Study, link: str = "", rule: str = "") -
 
 def _sketches(study: Study) -> Pictures:
     """All to one scale: the largest at which they fit the first page, or else the least that reads well."""
-    scale = next((scale for scale in _SCALES if _height(study.sketches, scale) <= _ROOM_HEIGHT), _SCALES[-1])
+    widest = max(picture.drawing.width for picture in study.sketches)
+    two_abreast = [scale for scale in _SCALES if 2 * scale * widest + _GUTTER <= _ROOM_WIDTH] or _SCALES
+    scale = next(
+        (scale for scale in two_abreast if _height(study.sketches, scale) <= _ROOM_HEIGHT), _SCALES[-1]
+    )
     return Pictures([replace(picture, scale=scale) for picture in study.sketches])
 
 
