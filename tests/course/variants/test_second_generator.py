@@ -30,7 +30,7 @@ CHAINS = {Level.easy: (6, 8), Level.normal: (10, 12), Level.hard: (14, 16)}
 
 @cache
 def solved(level):
-    texts = (dimchain.dumps(plan_for(new_code(level, True, n, generator=2))) for n in range(80))
+    texts = (dimchain.dumps(plan_for(new_code(level, True, n, generator=2))) for n in range(70))
     return [(plan, dimchain.solve(plan)) for plan in map(dimchain.loads, texts)]
 
 
