@@ -20,7 +20,8 @@ from dimcourse.drawing.shapes import Part
 from dimcourse.i18n import _
 
 _LONGEST = 270.0
-_TALLEST = 100.0
+_USUAL_RADIUS = 85.0  # of a stout part; a lab shows all its operations on one screen
+_LARGEST_RADIUS = 125.0
 _LEAST_GAP = 22.0  # holds a name on its dimension line, and a datum mark
 _LEAST_STEP = 6.5
 _LAYER = 9.0
@@ -72,9 +73,9 @@ def _proportions(plan: Plan) -> tuple[list[float], float]:
     ratio = stoutness(plan)
     if ratio is None:
         return drawn_gaps(plan, _LONGEST, 32), 52.0
-    gaps = drawn_gaps(plan, min(_LONGEST, _TALLEST / ratio), _LEAST_GAP)
+    gaps = drawn_gaps(plan, min(_LONGEST, _USUAL_RADIUS / ratio), _LEAST_GAP)
     # Widening the narrow steps has lengthened the part, so it grows taller too.
-    return gaps, min(ratio * sum(gaps), 1.25 * _TALLEST)
+    return gaps, min(ratio * sum(gaps), _LARGEST_RADIUS)
 
 
 def draw_datum(part: Part, x: float, y: float, outwards: float) -> None:
