@@ -53,7 +53,7 @@ def worked_key(item: Assignment, study: Study) -> Document:
 @in_its_unit
 def answer_table(solution: Solution) -> Table:
     """One row for each chain, in the order of solving."""
-    header = [_("Equation"), _("Size"), _("Lines"), _("Found size"), _("Smallest"), _("Largest")]
+    header = [_("Equation"), _("Size"), _("Lines"), _("Result"), _("Smallest"), _("Largest")]
     rows = [_answer_row(solution, step) for step in solution.steps]
     return Table([*header, _("Closing link"), _("Required")], rows)
 

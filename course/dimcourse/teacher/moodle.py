@@ -80,7 +80,7 @@ def cloze_question(item: Assignment, study: Study) -> Element:
     body = SubElement(question, "questiontext", format="html")
     SubElement(
         body, "text"
-    ).text = f"{_inert(given)}<p>{escape(how)} <b>{escape(sign)}</b></p><p>{counts}</p>{answers}"
+    ).text = f"{_inert(given)}<p>{escape(how)} <strong>{escape(sign)}</strong></p><p>{counts}</p>{answers}"
     for name, image in writer.images.items():
         SubElement(body, "file", name=name, path="/", encoding="base64").text = base64.b64encode(
             image

@@ -9,9 +9,9 @@ from dimcourse.reports.legend import letters, signs
 from dimcourse.teacher.sets import Assignment
 from dimcourse.tutor.study import Study
 
-_SCALES = (1.0, 0.94, 0.88, 0.84, 0.8, 0.76, 0.72)
+_SCALES = (0.94, 0.88, 0.84, 0.8, 0.76, 0.72)
 # What an A4 page leaves below the title and the task, in a picture's own units.
-_ROOM_WIDTH, _ROOM_HEIGHT = 592.0, 660.0
+_ROOM_WIDTH, _ROOM_HEIGHT = 578.0, 630.0
 _GUTTER, _CAPTION = 12.0, 32.0
 
 
