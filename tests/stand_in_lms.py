@@ -1,4 +1,7 @@
-"""A stand-in LMS: scorm-again's SCORM 1.2 run-time in a page, with the package in its frame."""
+"""A stand-in LMS: scorm-again's SCORM 1.2 run-time in a page, with the package in its frame.
+
+As in Moodle, a commit sends only what has changed since the last try, and with no network it still says "true".
+"""
 
 import json
 
@@ -10,14 +13,25 @@ _PAGE = """<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><
 const { cmi, room } = JSON.parse(decodeURIComponent(location.hash.slice(1)));
 const inner = new Scorm12API({ autocommit: false, logLevel: 5 });
 inner.loadFromJSON(cmi, "cmi");
-Object.assign(window, { committed: cmi, isDown: false, calls: [], API: {} });
+Object.assign(window, { committed: structuredClone(cmi), changed: new Map(), isDown: false, calls: [], API: {} });
+const last = new Map();
+function commit() {
+  for (const [key, value] of changed) {
+    last.set(key, value);
+    const path = key.split(".").slice(1);
+    if (navigator.onLine && !isDown) path.slice(0, -1).reduce((part, name) => (part[name] ??= {}), committed)[path.at(-1)] = value;
+  }
+  changed.clear();
+  return isDown ? "false" : inner.LMSCommit("");
+}
 for (const name of ["Initialize", "Finish", "GetValue", "SetValue", "Commit", "GetLastError"]) {
   API[`LMS${name}`] = (...values) => {
     calls.push(name);
-    if (name === "Commit" && isDown) return "false";
+    if (name === "Commit") return commit();
     if (values[0] === "cmi.suspend_data" && values[1]?.length > room) return "false";
+    const [key, value] = values;
     const result = inner[`LMS${name}`](...values);
-    if (name === "Commit" && result === "true") committed = inner.renderCMIToJSONObject().cmi;
+    if (name === "SetValue" && result === "true" && last.get(key) !== value) changed.set(key, value);
     return result;
   };
 }

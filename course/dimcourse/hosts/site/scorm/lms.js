@@ -53,6 +53,13 @@ class Lms {
     return this.call("LMSCommit", "");
   }
 
+  // With no network, Moodle's commit still says "true", so the server is asked beside it.
+  async commitForSure() {
+    const options = { method: "HEAD", cache: "no-store", redirect: "manual", signal: AbortSignal.timeout(20000) };
+    const isThere = fetch(location.pathname, options).then(({ type, status }) => type !== "opaqueredirect" && status < 500, () => false);
+    return this.commit() && isThere;
+  }
+
   finish() {
     const seconds = Math.round((Date.now() - this.began) / 1000);
     const parts = [Math.min(9999, seconds / 3600), (seconds / 60) % 60, seconds % 60];

@@ -108,7 +108,7 @@ class Session {
       this.lms.commit();
     }
     const fits = this.lms.setWhole(DATA, await packed({ series, turn: this.turn, answers: this.work.answers }));
-    const isTaken = this.report(score, isFinished) && this.lms.commit();
+    const isTaken = this.report(score, isFinished) && (await this.lms.commitForSure());
     this.trouble = isTaken ? (fits ? "" : "tooLarge") : "failed";
     if (isTaken) this.sent = essence;
     else this.sendIn(RETRY);
