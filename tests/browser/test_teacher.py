@@ -30,7 +30,7 @@ def test_from_the_teachers_page_to_a_student_and_back(tab, new_tab, tmp_path):
     expect(student.exercise).to_contain_text("Finish it first")
     student.press("Another part")
     student.press("New variant")
-    expect(student.exercise.locator(".dc-bar")).to_contain_text("1EP-")
+    expect(student.exercise.locator(".dc-bar")).to_contain_text("2EP-")
 
     elsewhere = new_tab()
     desk = elsewhere.page.locator(".dc-panel")

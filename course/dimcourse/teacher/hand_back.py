@@ -57,7 +57,7 @@ def hand_back(book: Gradebook, worksheet: Worksheet) -> HandBack:
         entry = entries.get(book.seats.get(id, 0))
         if entry is None:
             said = _("No row of the worksheet is known to be theirs, so their mark is only in the summary.")
-            remarks.append(Remark("no-row", id, said))
+            remarks.append(Remark("no-row", mark.assignment.label, said))
             continue
         grade, earlier = scaled(mark.total, worksheet.maximum(entry)), worksheet.number(entry, "grade")
         if worksheet.is_locked(entry):

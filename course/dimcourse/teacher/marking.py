@@ -99,15 +99,7 @@ def grade(
             candidates[assignment.id], key=lambda found: (-found.total, -sum(found.labs.values()))
         )
         if not best_first:
-            remarks.append(
-                Remark(
-                    "missing",
-                    f"{assignment.person.name} ({assignment.person.email or assignment.code})"
-                    if assignment.person.name
-                    else assignment.id,
-                    _("Nothing was marked for this student."),
-                )
-            )
+            remarks.append(Remark("missing", assignment.label, _("Nothing was marked for this student.")))
             continue
         marks[assignment.id] = _best_of(best_first, weights)
         for other in best_first[1:]:

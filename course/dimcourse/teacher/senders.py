@@ -113,7 +113,8 @@ class Senders:
         if number and (number in self._seated or owner.id in self.seats):
             if self.seats.get(owner.id) == number:
                 return Ruling(True)
-            return _from_another(self._seated.get(number) or self._sender(submission), owner)
+            sender = self._by_id.get(self._seated.get(number, ""))
+            return _from_another(sender.label if sender else self._sender(submission), owner)
         if number and self.worksheet:
             return Ruling(False, "unknown-sender", self._why_unknown(claim))
         ruling = self._by_name(claim)
@@ -122,7 +123,7 @@ class Senders:
         if ruling.counts and self.worksheet:
             said = _(
                 "It did not come through Moodle, so its sender is not known. It is marked for {owner}, whose variant it is.",
-                owner=owner.id,
+                owner=owner.label,
             )
             return Ruling(True, "no-sender", said)
         return ruling
@@ -154,18 +155,18 @@ class Senders:
     def _by_name(self, claim: Claim) -> Ruling:
         owner, meant = claim.owner, self._meant(claim.submission)
         if meant and owner.id not in meant:
-            return _from_another(meant[0], owner)
+            return _from_another(claim.submission.sender or self._by_id[meant[0]].label, owner)
         if owner.person.name and not meant:
             said = _(
                 "Its name is not in the class list. It is marked for {owner}, whose variant it is.",
-                owner=owner.id,
+                owner=owner.label,
             )
             return Ruling(True, "other-name", said)
         if len(meant) > 1:
             said = _(
                 "Several students have its sender's name, and only Moodle's worksheet tells them apart. It is "
                 "marked for {owner}, whose variant it is.",
-                owner=owner.id,
+                owner=owner.label,
             )
             return Ruling(True, "namesake", said)
         return Ruling(True)
@@ -189,7 +190,7 @@ class Senders:
         said = _(
             "Several participants handed in the variant of {owner}, and only Moodle's worksheet tells which of "
             "them it belongs to. It is not marked.",
-            owner=owner.id,
+            owner=owner.label,
         )
         return Ruling(False, "unknown-sender", said)
 
@@ -211,6 +212,6 @@ def _from_another(sender: str, owner: Assignment) -> Ruling:
     said = _(
         "It comes from {sender}, but the variant is that of {owner}. It is not marked.",
         sender=sender,
-        owner=owner.id,
+        owner=owner.label,
     )
     return Ruling(False, "other-variant", said)

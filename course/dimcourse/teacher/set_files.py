@@ -66,7 +66,7 @@ def left_out_of_tasks(variants: VariantSet) -> list[str]:
     return [
         _(
             "{who} is not known in the assignment's worksheet, so moodle-tasks.zip has no sheet for them.",
-            who=item.id,
+            who=item.label,
         )
         for item in absent
     ]

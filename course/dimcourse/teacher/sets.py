@@ -41,6 +41,11 @@ class Assignment(msgspec.Struct, frozen=True):
     plan: str
 
     @property
+    def label(self) -> str:
+        """So that a teacher can tell namesakes apart."""
+        return f"{self.person.name} ({self.person.email or self.code})" if self.person.name else self.id
+
+    @property
     def needs_its_file(self) -> bool:
         """No code can open a variant of the teacher's own plan."""
         return self.code[1:2] == "T"
