@@ -262,6 +262,6 @@ def grade(
     for remark in book.remarks:
         print("".join(filter(str.isprintable, f"{remark.about}: {remark.text}")))
     print(_("Marked {marked} of {count} students.", marked=len(book.marks), count=len(issued.assignments)))
-    ends = ["-feedback.zip"] * bool(sheet) + ["-summary.html", "-feedback/"]
+    ends = ["-upload.csv", "-feedback.zip"] * bool(sheet) + ["-summary.html", "-feedback/"]
     print(_("Written: {path}", path=", ".join([str(output), *(output.stem + end for end in ends)])))
-    print(next_step(sheet is not None, highest))
+    print(next_step(output.stem, sheet is not None, highest))

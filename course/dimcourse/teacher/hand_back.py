@@ -36,6 +36,9 @@ class HandBack:
     def files(self, stem: str) -> Iterator[tuple[str, bytes]]:
         marks = {row.entry.person.participant: (row.grade, _comment(row.mark)) for row in self.fillings}
         yield f"{stem}.csv", self.worksheet.filled(marks)
+        # Moodle rewrites the comment of every row that it is given, and its download has lost their formatting.
+        marked = replace(self.worksheet, entries=[row.entry for row in self.fillings])
+        yield f"{stem}-upload.csv", marked.filled(marks)
         pages = dict(reading_files(self.book, stem))
         yield (
             f"{stem}-feedback.zip",

@@ -34,11 +34,13 @@ def scaled(mark: Decimal, out_of: Decimal) -> Decimal:
     return round(value, 1) if round(value, 1) == value else value
 
 
-def next_step(has_worksheet: bool, out_of: Decimal) -> str:
+def next_step(stem: str, has_worksheet: bool, out_of: Decimal) -> str:
     if has_worksheet:
         return _(
-            "Upload the worksheet first, and tick “Allow updating records that have been modified more recently”. "
-            "Then upload the feedback zip."
+            "Upload {rows} as the grading worksheet: it has only the marked rows, so Moodle touches no one "
+            "else's. Tick “Allow updating records that have been modified more recently”. Then upload {feedback}.",
+            rows=f"{stem}-upload.csv",
+            feedback=f"{stem}-feedback.zip",
         )
     return _(
         "The marks are out of {highest}, and Moodle's import does not scale them. Students with no mark have no row.",

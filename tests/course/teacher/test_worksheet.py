@@ -184,6 +184,15 @@ def test_english_moodle_gets_points_and_a_replaced_grade_is_listed():
     assert grades(filled) == [*EXPECTED[:-1], "7.5"] and codes.count("grade-replaced") == 1
 
 
+def test_the_file_to_upload_has_only_the_marked_rows():
+    rows = table(WORKSHEET)
+    rows[3][6], rows[8][4], rows[8][9] = "No", "75", "Passed orally"
+    variants, sheet = set_from(WORKSHEET), read_worksheet(saved(rows))
+    files = dict(hand_back(grade(variants, handed_in(variants), read_weights(), sheet), sheet).files("out"))
+    whole = table(files["out.csv"])
+    assert table(files["out-upload.csv"]) == [whole[at] for at in (0, 1, 4, 5, 6)]
+
+
 def test_a_workbook_reads_as_the_text_does():
     book, output = openpyxl.Workbook(), BytesIO()
     for row in table(WORKSHEET):

@@ -83,7 +83,7 @@ def _marked(variants: VariantSet, request: Request) -> Reply:
     else:
         book = grade(variants, submissions, weights)
         files = dict(file for end in GRADEBOOK_FORMATS for file in result_files(book, "marks", end, out_of))
-    results = [Paragraph(next_step(bool(worksheets), out_of)), *summary_blocks(book)]
+    results = [Paragraph(next_step("marks", bool(worksheets), out_of)), *summary_blocks(book)]
     return replace(_screen(variants, request, results), download=("marks.zip", zipped(files.items())))
 
 
