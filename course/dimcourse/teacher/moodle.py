@@ -57,8 +57,16 @@ def cloze_question(item: Assignment, study: Study) -> Element:
         "Type the decimal sign of the language in which you use Moodle: a point in English (12.5), "
         "a comma in Ukrainian (12,5). Type no unit."
     )
-    counts = ", ".join(
-        f"{letter} = {_gap(count)}" for letter, count in zip("kmlpN", scheme.counts, strict=True)
+    counted = (
+        _("design sizes"),
+        _("allowances"),
+        _("operation sizes"),
+        _("blank sizes"),
+        _("lines of the scheme"),
+    )
+    counts = "<br>".join(
+        f"{letter} ({escape(what)}) = {_gap(count)}"
+        for letter, what, count in zip("kmlpN", counted, scheme.counts, strict=True)
     )
     rows = []
     for link in scheme.components:

@@ -6,10 +6,15 @@ import dimchain
 from dimcourse.drawing import draw_blank, draw_operation, draw_part, draw_scheme
 from dimcourse.variants.codes import Level, new_code, read_code
 from dimcourse.variants.generator import plan_for
+from places import STORED
 
 CODES = [
     read_code("1EA-4T3BWWK"),
-    *(new_code(level, True, "labels", seed) for level in Level for seed in range(70)),
+    *(new_code(level, True, "labels", seed, generator=2) for level in Level for seed in range(40)),
+    # The first generator takes long over a hard variant, so its stored ones stand in.
+    *(new_code(Level.easy, True, "labels", seed) for seed in range(70)),
+    *(new_code(Level.normal, True, "labels", seed) for seed in range(20)),
+    *(read_code(path.stem) for path in sorted((STORED / "variants-1").glob("*.toml"))),
 ]
 
 
@@ -23,7 +28,7 @@ def test_each_label_lies_on_its_own_line_or_is_tied_to_it(code):
     for drawing in drawings(dimchain.build_scheme(plan_for(code))):
         boxes = drawing.label_boxes
         for part in (part for part in drawing.parts if part.id.startswith("link:")):
-            line, *marks = ([tuple(point) for point in shape.path.vertices] for shape in part.shapes)
+            line, *marks = (shape.points for shape in part.shapes)
             (left, y), (right, _) = sorted(line)
             label = part.texts[0].box
             middle = (label.left + label.right) / 2
