@@ -8,9 +8,10 @@ from dimchain.i18n import N_
 from dimchain.sizes.decimals import show
 from dimcourse.reports.document import Block, Paragraph
 from dimcourse.tutor.demonstration import Demonstrable, Demonstration
+from dimcourse.tutor.entries import number
 from dimcourse.tutor.frames import Scene
 from dimcourse.tutor.study import Study
-from dimcourse.tutor.task import Field, Hints, Outcome, chosen, near, number
+from dimcourse.tutor.task import Field, Hints, Outcome, chosen, near
 from dimcourse.tutor.verdict import CARRIED, RIGHT, Finding, Verdict
 from dimcourse.tutor.work import Answer
 

@@ -1,8 +1,7 @@
 """One step of an exercise, and where a student stands on it."""
 
-import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -10,9 +9,10 @@ from typing import Literal
 
 from dimchain.errors import InputError, quoted
 from dimchain.model.links import Link
-from dimchain.sizes.decimals import show, to_decimal
 from dimcourse.i18n import _
 from dimcourse.reports.document import Block
+from dimcourse.tutor.entries import entry as entry
+from dimcourse.tutor.entries import number, tidied
 from dimcourse.tutor.frames import Scene, Tally
 from dimcourse.tutor.study import Study
 from dimcourse.tutor.verdict import Status, Verdict, unreadable
@@ -147,30 +147,6 @@ def judge_of(work: Work, lab: str) -> Judge:
         return Outcome(task, record, task.judge(record.tries[-1]) if record.tries else None)
 
     return judge
-
-
-def entry(answer: Mapping[str, str], name: str) -> str:
-    typed = answer.get(name, "").strip()
-    if not typed:
-        raise InputError(_("Fill in every field first."))
-    return typed
-
-
-def value_of(answer: Answer, name: str) -> str:
-    """The entry as in a copybook may repeat what is asked, or show its working: ``S7 = 63 −0.074``."""
-    return entry(answer, name).rpartition("=")[2].strip().removesuffix(";").removesuffix(".")
-
-
-def number(answer: Answer, name: str) -> Decimal:
-    return to_decimal(re.sub(r"(?i)^[IІ][TТ]|(mm|мм|%)$", "", value_of(answer, name)))
-
-
-def tidied(answer: Answer, name: str) -> str:
-    """A number as the page would write it, or else the entry as it was typed."""
-    try:
-        return show(number(answer, name))
-    except InputError:
-        return answer.get(name, "")
 
 
 def whole(answer: Answer, name: str) -> int:

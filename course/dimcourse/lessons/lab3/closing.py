@@ -12,7 +12,8 @@ from dimcourse.i18n import _
 from dimcourse.lessons.lab3.mistakes import OTHER, Limits, limits_of
 from dimcourse.lessons.lab3.solving_task import SolvingTask, same_numbers
 from dimcourse.reports.document import Block
-from dimcourse.tutor.task import Field, Hints, number
+from dimcourse.tutor.entries import number
+from dimcourse.tutor.task import Field, Hints
 from dimcourse.tutor.verdict import CARRIED, RIGHT, Finding, Verdict
 from dimcourse.tutor.work import Answer
 

@@ -12,7 +12,8 @@ from dimcourse.lessons.lab3.mistakes import LIMITS_SWAPPED, OTHER, limits_of
 from dimcourse.lessons.lab3.solving_task import SolvingTask, believable, read_limits, recognise, same_numbers
 from dimcourse.reports.content import grade_table
 from dimcourse.reports.document import Block, Paragraph
-from dimcourse.tutor.task import Field, Hints, near, tidied
+from dimcourse.tutor.entries import tidied
+from dimcourse.tutor.task import Field, Hints, near
 from dimcourse.tutor.verdict import CARRIED, RIGHT, Finding, Verdict
 from dimcourse.tutor.work import Answer
 

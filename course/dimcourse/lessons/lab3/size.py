@@ -15,7 +15,8 @@ from dimcourse.lessons.lab3.solving_task import SolvingTask, believable, recogni
 from dimcourse.reports.content import rounding_rule, stated
 from dimcourse.reports.document import Block, Facts, Paragraph
 from dimcourse.tutor.demonstration import Demonstration
-from dimcourse.tutor.task import Field, Hints, near, value_of
+from dimcourse.tutor.entries import value_of
+from dimcourse.tutor.task import Field, Hints, near
 from dimcourse.tutor.verdict import CARRIED, RIGHT, Finding, Verdict
 from dimcourse.tutor.work import Answer
 

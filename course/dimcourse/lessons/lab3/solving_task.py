@@ -21,9 +21,10 @@ from dimcourse.reports.content import light_formulas, stated
 from dimcourse.reports.document import Block, Facts, Inline, Math, Paragraph, Table, name_of, size_of
 from dimcourse.tutor.chain_views import chain_scene, equation_of
 from dimcourse.tutor.demonstration import Demonstrable, Demonstration
+from dimcourse.tutor.entries import number
 from dimcourse.tutor.frames import Scene
 from dimcourse.tutor.study import Study
-from dimcourse.tutor.task import near, number
+from dimcourse.tutor.task import near
 from dimcourse.tutor.verdict import Verdict
 from dimcourse.tutor.work import Answer
 

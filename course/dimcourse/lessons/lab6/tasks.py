@@ -17,10 +17,11 @@ from dimcourse.reports.document import Block, Inline, Paragraph, Table, name_of
 from dimcourse.tutor.calculation import Calculation, Sought, Wording
 from dimcourse.tutor.chain_views import chain_scene
 from dimcourse.tutor.demonstration import Demonstrable, Demonstration
+from dimcourse.tutor.entries import number
 from dimcourse.tutor.frames import Scene
 from dimcourse.tutor.mistakes import HALF
 from dimcourse.tutor.study import Study
-from dimcourse.tutor.task import Field, Hints, Outcome, judge_of, number
+from dimcourse.tutor.task import Field, Hints, Outcome, judge_of
 from dimcourse.tutor.verdict import Finding, Status, Verdict
 from dimcourse.tutor.work import Answer, Work
 
