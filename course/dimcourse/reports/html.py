@@ -1,12 +1,13 @@
 """A document's blocks as HTML, for the labs' screens and for the self-contained report."""
 
+import html
 from collections.abc import Iterable
 from decimal import Decimal
-from html import escape
 from importlib.resources import files
 
 from dimchain.i18n import current_language
 from dimchain.sizes.decimals import show_number
+from dimchain.sizes.names import subscripted
 from dimchain.sizes.notation import HTML
 from dimcourse.drawing.palette import css_variables
 from dimcourse.reports.document import (
@@ -24,6 +25,11 @@ from dimcourse.reports.document import (
     Table,
     as_cell,
 )
+
+
+def escape(text: str) -> str:
+    """Plain text as it is shown to a reader."""
+    return html.escape(subscripted(text))
 
 
 class HtmlWriter:

@@ -3,7 +3,6 @@
 import base64
 import re
 import tempfile
-from html import escape
 from io import BytesIO
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
@@ -13,7 +12,7 @@ from dimchain.i18n import current_language
 from dimchain.sizes.notation import LATEX, TEXT
 from dimcourse.i18n import _
 from dimcourse.reports.document import Document, Facts, Inline, Math, Picture, Section, Table
-from dimcourse.reports.html import HtmlWriter
+from dimcourse.reports.html import HtmlWriter, escape
 
 _TEXT_WIDTH = 450.0  # points
 _BREAK = "\ue000"  # stands for the change of paper; no user's text holds it, since it is not printable

@@ -1,5 +1,6 @@
 """The screens' scripts, styles and templates, by their paths under ``screens/``."""
 
+import re
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -7,8 +8,13 @@ from typing import Any
 import jinja2
 from markupsafe import Markup
 
+from dimchain.sizes.names import subscripted
 from dimchain.sizes.notation import HTML
 from dimcourse.i18n import _
+
+_BLANK_SIZE = re.compile("З[0-9]")
+# What is sent back or run, and what a user wrote, is passed over whole.
+_KEPT_OR_TEXT = re.compile(r"<(textarea|script|style|bdi)\b.*?</\1>|<option>[^<]*|<[^>]*>|([^<]+)", re.DOTALL)
 
 
 @cache
@@ -32,4 +38,7 @@ def _templates() -> jinja2.Environment:
 
 
 def render(template: str, **values: Any) -> str:
-    return _templates().get_template(template).render(**values)
+    html = _templates().get_template(template).render(**values)
+    if not _BLANK_SIZE.search(html):
+        return html
+    return _KEPT_OR_TEXT.sub(lambda piece: subscripted(piece[0]) if piece[2] else piece[0], html)

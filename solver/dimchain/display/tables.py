@@ -11,6 +11,7 @@ from dimchain.model.links import Link, Method, Role
 from dimchain.model.radial import RadialScheme
 from dimchain.model.scheme import Scheme
 from dimchain.sizes.decimals import percent, show
+from dimchain.sizes.names import subscripted
 from dimchain.sizes.size import Size, show_limits
 from dimchain.sizes.units import Unit, in_its_unit
 from dimchain.solving.solution import Solution, Step
@@ -174,10 +175,14 @@ def shares_line(solution: Solution, step: Step) -> str:
 def as_html(table: Table) -> str:
     def row(tag: str, cells: tuple[str, ...]) -> str:
         style = "text-align:left;white-space:pre-line"
-        return "<tr>" + "".join(f'<{tag} style="{style}">{escape(cell)}</{tag}>' for cell in cells) + "</tr>"
+        return (
+            "<tr>"
+            + "".join(f'<{tag} style="{style}">{escape(subscripted(cell))}</{tag}>' for cell in cells)
+            + "</tr>"
+        )
 
     body = "".join(row("td", cells) for cells in table.rows)
-    notes = "".join(f"<p>{escape(note)}</p>" for note in table.notes)
+    notes = "".join(f"<p>{escape(subscripted(note))}</p>" for note in table.notes)
     # The classes keep MathJax from reading a user's dollar signs as maths.
     return (
         f'<div class="tex2jax_ignore mathjax_ignore" style="overflow-x:auto"><p><b>{escape(table.title)}</b></p>'

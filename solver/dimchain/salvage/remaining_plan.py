@@ -11,7 +11,7 @@ from dimchain.model.graphs import Forest, Groups
 from dimchain.model.links import Role
 from dimchain.model.plan import Blank, BlankSize, Plan
 from dimchain.model.scheme import Scheme
-from dimchain.sizes.names import fold
+from dimchain.sizes.names import fold, subscripted
 from dimchain.sizes.size import Size
 from dimchain.solving.solution import Solution
 
@@ -33,6 +33,7 @@ def remaining_plan(planned: Solution, measured: Mapping[str, Size], before: str 
         for link in scheme.components
         for label in (link.name, link.name.replace("B", "З", link.role is Role.BLANK))
     }
+    by_label |= {subscripted(label): name for label, name in by_label.items()}
     any_case = {fold(label.upper()): name for label, name in by_label.items()}
     sizes = {
         by_label.get(fold(name)) or any_case.get(fold(name.upper()), name): size

@@ -4,6 +4,17 @@ import re
 import unicodedata
 
 LOOKALIKES = str.maketrans("АВСЕНІКМОРЅТХУасеіорѕхук", "ABCEHIKMOPSTXYaceiopsxyk")
+_BLANK_SIZE = re.compile(r"(?<!\w)(?<![^\W\d]-)З[0-9]{1,2}(?!\w)")
+_BELOW = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def subscripted(text: str) -> str:
+    """Text for a reader, who would take the Ukrainian blank size З4 for thirty-four.
+
+    >>> subscripted("S4 = З4 − З12; група ТМ-З1")
+    'S4 = З₄ − З₁₂; група ТМ-З1'
+    """
+    return _BLANK_SIZE.sub(lambda name: name[0].translate(_BELOW), text) if "З" in text else text
 
 
 def fold(name: str) -> str:

@@ -11,6 +11,7 @@ from dimchain.matrices.runs import Cell, Move, Run
 from dimchain.matrices.starting_cells import scheme_of
 from dimchain.model.links import Link, Method
 from dimchain.sizes.decimals import NOISE, ZERO, in_unit, show
+from dimchain.sizes.names import subscripted
 from dimchain.solving.solution import Solution
 from dimchain.solving.solver import solve
 from dimcourse.drawing import Drawing
@@ -117,7 +118,7 @@ def make_reel(solution: Solution, run: Run, before: Mapping[Cell, Decimal] | Non
                 if move.reason in ("sum", "root", "difference", "arrived")
                 else None
             )
-            say = sentence(solution, move, grid) + (_whose(owner, move) if owner else "")
+            say = subscripted(sentence(solution, move, grid) + (_whose(owner, move) if owner else ""))
             lit = [*link_ids(move.links), *line_ids(move.lines), *link_ids([owner] if owner else [])]
             yield Shot(
                 say, texts(move.writes), list(map(place, move.reads)), lit, bool(owner), _question(move, grid)
@@ -132,9 +133,9 @@ def make_reel(solution: Solution, run: Run, before: Mapping[Cell, Decimal] | Non
     return Reel(
         run.method,
         _(METHODS[run.method][0]),
-        [key_label(solution, key) for key in run.rows],
-        [key_label(solution, key) for key in run.columns],
-        [(*place(cell), link.label, str(link.role)) for cell, link in owners.items()],
+        [subscripted(key_label(solution, key)) for key in run.rows],
+        [subscripted(key_label(solution, key)) for key in run.columns],
+        [(*place(cell), subscripted(link.label), str(link.role)) for cell, link in owners.items()],
         list(shots()),
         draw_tree(scheme, [scheme[name] for name in run.tree]),
         [
