@@ -93,7 +93,8 @@ def draw_dimension(drawing: Drawing, item: Dimension, y: float, backing: str | N
     part = drawing.part(f"link:{link.name}", link.label)
     left, right = item.extent
     lift = item.label.bottom + 1.6 + item.headroom
-    part.halo = Box(left, y - max(ROW - 4, lift - item.label.top), right, y + 4).corners
+    spare = max(0, ROW - (right - left)) / 2  # a finger needs a square of one row
+    part.halo = Box(left - spare, y - max(ROW - 4, lift - item.label.top), right + spare, y + 4).corners
     part.line(
         (item.start, y),
         (item.end, y),

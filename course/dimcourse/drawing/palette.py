@@ -13,6 +13,7 @@ LAYER = "#f8d5b8"
 READ = "#cfe6fa"
 GOOD = "#8fd3b6"
 SCRAP = "#f0918a"
+NOTE = "#fff9e0"
 HIGHLIGHT = "#ffe680"
 
 ROLE_COLOUR = {

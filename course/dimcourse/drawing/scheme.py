@@ -52,8 +52,12 @@ def draw_scheme_compact(scheme: Scheme) -> Drawing:
 
 
 def draw_scheme_strip(scheme: Scheme, operation: str | None) -> Drawing:
-    """One row of the chart: an operation's sizes, the blank's (""), or the part with the closing links (None)."""
-    x = _line_places(scheme, {})
+    """One row of the chart: an operation's sizes, the blank's (""), or the part with the closing links (None).
+
+    The lines stand as close as their numbers allow, so that the chart fits one sheet.
+    """
+    pitch = 2 * number_radius(list(scheme.position)) + 0.5
+    x = {line.number: pitch * index for index, line in enumerate(scheme.lines)}
     bands = [band for band in _bands(scheme, x) if band.operation == operation]
     return _sheet(scheme, x, bands, {}, captions=False, section=operation is None)
 
@@ -98,7 +102,7 @@ def _sheet(
     tops = _draw_part(drawing, scheme, x) if section else {}
     for number, place in x.items():
         part = drawing.part(f"line:{number}", _("line {number}", number=number))
-        part.halo = Box(place - radius, numbers_y - radius - 2, place + radius, y).corners
+        part.halo = Box(place - radius - 1, numbers_y - radius - 2, place + radius + 1, y).corners
         is_axis = isinstance(scheme, RadialScheme) and number <= scheme.axes
         part.line(
             (place, tops.get(number, numbers_y)),

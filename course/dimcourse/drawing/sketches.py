@@ -14,9 +14,9 @@ from dimchain.sizes.size import Size
 from dimcourse.drawing.canvas import Drawing
 from dimcourse.drawing.dimensions import Dimension, dimension, draw_dimension, in_rows, row_levels
 from dimcourse.drawing.labels import Label, link_label, name_label, words, wrapped
-from dimcourse.drawing.palette import INK, MUTED, PAPER, ROLE_COLOUR
+from dimcourse.drawing.palette import INK, MUTED, NOTE, PAPER, ROLE_COLOUR
 from dimcourse.drawing.profile import Profile, drawn_gaps, stoutness
-from dimcourse.drawing.shapes import Part
+from dimcourse.drawing.shapes import Box, Part
 from dimcourse.i18n import _
 
 _LONGEST = 270.0
@@ -26,7 +26,7 @@ _LEAST_GAP = 22.0  # holds a name on its dimension line, and a datum mark
 _LEAST_STEP = 6.5
 _LAYER = 9.0
 _ROW = 21.0
-_NOTE_ROW = 17.0
+_NOTE_ROW = 21.0
 
 
 def draw_part(scheme: Scheme) -> Drawing:
@@ -40,13 +40,15 @@ def draw_part(scheme: Scheme) -> Drawing:
     return drawing
 
 
-def draw_blank(scheme: Scheme, sizes: Mapping[str, Size] | None = None) -> Drawing:
+def draw_blank(scheme: Scheme, sizes: Mapping[str, Size] | None = None, *, small: bool = False) -> Drawing:
     """The blank with its sizes: those of ``sizes`` once they are solved, or else as the plan states them."""
     states = {line.face: [line.number] for line in scheme.lines if not line.made_by}
-    return _Sketch(scheme, _("The blank"), states).finish(scheme.with_role(Role.BLANK), sizes or {})
+    return _Sketch(scheme, _("The blank"), states, small).finish(scheme.with_role(Role.BLANK), sizes or {})
 
 
-def draw_operation(scheme: Scheme, number: str, sizes: Mapping[str, Size] | None = None) -> Drawing:
+def draw_operation(
+    scheme: Scheme, number: str, sizes: Mapping[str, Size] | None = None, *, small: bool = False
+) -> Drawing:
     """The workpiece after one operation: cut faces bold, removed layers shaded, datums marked."""
     states = {line.face: [line.number] for line in scheme.lines if not line.made_by}
     for operation in _plan(scheme).operations:
@@ -54,7 +56,7 @@ def draw_operation(scheme: Scheme, number: str, sizes: Mapping[str, Size] | None
         for cut in operation.cuts:
             states.setdefault(cut.face, []).append(scheme[cut.name].between[1])
         if operation.number == number:
-            sketch = _Sketch(scheme, _("Operation {number}", number=number), states)
+            sketch = _Sketch(scheme, _("Operation {number}", number=number), states, small)
             cuts = [scheme[cut.name] for cut in operation.cuts]
             drawing = sketch.finish(cuts, sizes or {})
             sketch.mark(cuts)
@@ -87,20 +89,26 @@ def draw_cut_face(part: Part, x: float, low: float, high: float) -> None:
 
 
 class _Sketch:
-    """``states`` holds each existing face's lines, oldest first; the axis is y = 0."""
+    """``states`` holds each existing face's lines, oldest first; the axis is y = 0.
 
-    def __init__(self, scheme: Scheme, title: str, states: Mapping[str, Sequence[int]]) -> None:
-        self.plan, self.states = _plan(scheme), states
+    A ``small`` sketch is for the chart: not to scale, and with names alone, as the values have their own column.
+    """
+
+    def __init__(
+        self, scheme: Scheme, title: str, states: Mapping[str, Sequence[int]], small: bool = False
+    ) -> None:
+        self.plan, self.states, self.small = _plan(scheme), states, small
         self.drawing = Drawing(title)
-        gaps, height = _proportions(self.plan)
-        self.profile = Profile(self.plan, height, list(states), _LEAST_STEP)
+        gaps, height = ([17.0] * (len(self.plan.faces) - 1), 30.0) if small else _proportions(self.plan)
+        layer = _LAYER / 2 if small else _LAYER
+        self.profile = Profile(self.plan, height, list(states), _LEAST_STEP * (0.7 if small else 1))
         self.face_of = {number: face for face, numbers in states.items() for number in numbers}
         self.x: dict[int, float] = {}
         place = 0.0
         for face, gap in zip(self.plan.faces, [*gaps, 0], strict=True):
             numbers = sorted(states.get(face.id, ()))
-            self.x |= {number: place + _LAYER * index for index, number in enumerate(numbers)}
-            place += gap + _LAYER * max(0, len(numbers) - 1)
+            self.x |= {number: place + layer * index for index, number in enumerate(numbers)}
+            place += gap + layer * max(0, len(numbers) - 1)
         self.newest = {face: self.x[numbers[-1]] for face, numbers in states.items()}
 
     def finish(self, links: Sequence[Link], sizes: Mapping[str, Size]) -> Drawing:
@@ -117,8 +125,11 @@ class _Sketch:
 
         shown = {link.name: sizes.get(link.name, link.size) for link in links}
         spans = {link.name: (self.x[link.between[0]], self.x[link.between[1]]) for link in links}
-        labels = {link.name: link_label(link, shown[link.name]) for link in links}
-        # A label that is wider than its line leaves its name there, and is written out in a note.
+        labels = {
+            link.name: name_label(link) if self.small else link_label(link, shown[link.name])
+            for link in links
+        }
+        # A label that is wider than its line leaves its name there, and is written out in a framed note.
         noted = [
             link
             for link in links
@@ -135,9 +146,9 @@ class _Sketch:
             )
 
         rows = in_rows(map(placed_label, links))
-        rises = [0, *row_levels(rows, _ROW)]
+        rises = [0, *row_levels(rows, 16 if self.small else _ROW)]
         placed = [
-            (item, -max(profile.heights) - 14 - rise)
+            (item, -max(profile.heights) - (8 if self.small else 14) - rise)
             for row, rise in zip(rows, rises, strict=False)
             for item in row
         ]
@@ -148,8 +159,12 @@ class _Sketch:
                 extensions.line((self.x[end], start), (self.x[end], y - 3), colour=MUTED, width=0.5)
         parts = {item.link.name: draw_dimension(drawing, item, y, backing=PAPER) for item, y in placed}
         notes = [labels[link.name] for link in noted]
-        for link, (x, y) in zip(noted, self.note_places(notes), strict=True):
-            parts[link.name].text(labels[link.name], x, y, ROLE_COLOUR[link.role], align="left")
+        highest = min((y - item.headroom for item, y in placed), default=0)
+        for link, (x, y) in zip(noted, self.note_places(notes, highest), strict=True):
+            part, colour = parts[link.name], ROLE_COLOUR[link.role]
+            part.text(labels[link.name], x, y, colour, align="left")
+            frame = Box(x - 4, y - 13, x + labels[link.name].width + 4, y + 5)
+            part.polygon(frame.corners, NOTE, colour, 0.9)
         drawing.alt += ". " + "; ".join(
             _(
                 "{name} from face {first} to face {second}",
@@ -161,17 +176,17 @@ class _Sketch:
         )
         return drawing
 
-    def note_places(self, notes: Sequence[Label]) -> list[tuple[float, float]]:
-        """In a column beside a tall part, or else in rows beneath it."""
+    def note_places(self, notes: Sequence[Label], highest: float) -> list[tuple[float, float]]:
+        """In a column beside a tall part, or else in rows over the ``highest`` dimension, where sizes are looked for."""
         left, right = min(self.x.values()), max(self.x.values())
         top = max(self.profile.heights)
         if len(notes) * _NOTE_ROW <= top and all(right - left + note.width < _LONGEST for note in notes):
             edge = max(right, self.profile.outline(self.newest, 0)[-1][0]) + 16
             return [(edge, 12 - top + _NOTE_ROW * index) for index in range(len(notes))]
-        places, x, y = [], left, 20 + _NOTE_ROW
+        places, x, y = [], left, highest - 24
         for note in notes:
             if x > left and x + note.width > right:
-                x, y = left, y + _NOTE_ROW
+                x, y = left, y - _NOTE_ROW
             places.append((x, y))
             x += note.width + 14
         return places

@@ -4,15 +4,16 @@ from collections import Counter
 
 from dimcourse.i18n import _
 from dimcourse.lessons.lab1.report import drawn_scheme, undrawn_sizes
-from dimcourse.lessons.lab3.report import chart_entry
 from dimcourse.lessons.labs import LABS, PRACTICALS
-from dimcourse.reports.chart import chart
+from dimcourse.lessons.own_chart import Row, own_rows
+from dimcourse.reports.chart import Entry, chart
 from dimcourse.reports.document import (
     Document,
     Facts,
     Section,
 )
 from dimcourse.tutor.answer_table import state_name
+from dimcourse.tutor.chain_views import equation_of
 from dimcourse.tutor.progress import Progress
 from dimcourse.tutor.study import Study
 from dimcourse.tutor.work import Work
@@ -43,11 +44,18 @@ def student_report(study: Study, work: Work) -> Document:
             sections.append(Section(_(progress.lab.title), list(progress.lab.report(progress))))
     if labs["lab1"].settled or gone_on:
         undrawn = [] if gone_on else undrawn_sizes(labs["lab1"])
-        table = chart(
-            study.solution, lambda step: chart_entry(step, labs["lab2"], labs["lab3"]), undrawn=undrawn
-        )
+        rows = own_rows(labs["lab2"], labs["lab3"])
+        table = chart(study.solution, lambda step: _entry(study, rows.get(step.closing)), undrawn=undrawn)
         sections.append(Section(_("Chart"), [table], wide=True))
     return Document(_("Dimension analysis: report"), Facts(facts), sections)
+
+
+def _entry(study: Study, row: Row | None) -> Entry:
+    """A chain enters the printed chart with its equation."""
+    if row is None or not (row.equation or row.size or row.limits):
+        return Entry()
+    equation = equation_of(study.solution, row.equation) if row.equation else ""
+    return Entry(True, equation, row.size, row.limits, _("wrong") if row.is_wrong else "")
 
 
 def _tally(progress: Progress) -> str:

@@ -10,11 +10,11 @@ from dimchain.sizes.decimals import in_unit, show
 from dimchain.sizes.size import Size
 from dimchain.sizes.units import in_its_unit
 from dimchain.solving.solution import Solution, Step
-from dimcourse.drawing import draw_blank, draw_chain, draw_operation, draw_scheme_strip
+from dimcourse.drawing import draw_blank, draw_chain, draw_contour, draw_operation, draw_scheme_strip
 from dimcourse.i18n import _
 from dimcourse.reports.document import Cell, Inline, Math, Picture, Table, name_of, size_of
 
-_SCALE = 0.6
+_SCALE = 0.85
 
 
 @dataclass(frozen=True)
@@ -43,6 +43,21 @@ def chain_picture(solution: Solution, closing: str, scale: float) -> Picture:
     return Picture(draw_chain(solution, closing), scale=scale)
 
 
+def column_titles() -> list[str]:
+    return [
+        _("Operation"),
+        _("Operation sketch"),
+        _("Dimension scheme"),
+        _("Chain"),
+        _("Find"),
+        _("Closing link"),
+        _("Equation"),
+        _("Tolerance"),
+        _("Size to hold"),
+        _("Allowance"),
+    ]
+
+
 @in_its_unit
 def chart(
     solution: Solution,
@@ -58,18 +73,7 @@ def chart(
         step.closing: entry_for(step) if entry_for else solved_entry(solution, step)
         for step in solution.steps
     }
-    titles = [
-        _("Operation"),
-        _("Operation sketch"),
-        _("Dimension scheme"),
-        _("Chain"),
-        _("Find"),
-        _("Closing link"),
-        _("Equation"),
-        _("Tolerance"),
-        _("Size to hold"),
-        _("Allowance"),
-    ]
+    titles = column_titles()
     scheme = solution.scheme
     if scheme is None or scheme.plan is None:
         return Table(titles[4:], [_numbers(solution, step, entries[step.closing]) for step in solution.steps])
@@ -86,7 +90,11 @@ def chart(
         made = [link for link in scheme.components if link.operation == number]
         lead: list[Sequence[Inline]] = [[number or _("Blank"), name]]
         if pictures:
-            sketch = draw_operation(scheme, number, sizes) if number else draw_blank(scheme, sizes)
+            sketch = (
+                draw_operation(scheme, number, sizes, small=True)
+                if number
+                else draw_blank(scheme, sizes, small=True)
+            )
             lead += [
                 [Picture(sketch, scale=_SCALE)],
                 [Picture(draw_scheme_strip(scheme, number).without(hidden), scale=_SCALE)],
@@ -127,9 +135,11 @@ def _bands(solution: Solution) -> Iterator[tuple[str, str, list[Step]]]:
 def _chain(solution: Solution, step: Step, entry: Entry, pictures: bool) -> Inline | Cell:
     if not entry.traced:
         return ""
-    return (
-        chain_picture(solution, step.closing, _SCALE) if pictures else " → ".join(map(str, step.chain.lines))
-    )
+    if pictures and solution.scheme:
+        return Picture(
+            draw_contour(solution.scheme, step.closing, step.chain.names, small=True), scale=_SCALE
+        )
+    return " → ".join(map(str, step.chain.lines))
 
 
 def _numbers(solution: Solution, step: Step, entry: Entry) -> list[Inline | Cell]:
@@ -142,7 +152,7 @@ def _numbers(solution: Solution, step: Step, entry: Entry) -> list[Inline | Cell
     is_checked = closing.role is not Role.ALLOWANCE and not step.unknowns
     return [
         Cell([name_of(solution.links[name]) for name in step.unknowns] or [_("check")]),
-        Cell([name_of(closing), _required(closing), *([f"× {entry.warning}"] if entry.warning else [])]),
+        Cell([name_of(closing), required(closing), *([f"× {entry.warning}"] if entry.warning else [])]),
         entry.equation,
         Cell([in_unit(width) for width in widths]),
         Cell(
@@ -153,5 +163,5 @@ def _numbers(solution: Solution, step: Step, entry: Entry) -> list[Inline | Cell
     ]
 
 
-def _required(closing: Link) -> Inline:
+def required(closing: Link) -> Inline:
     return size_of(closing.size) if closing.size else requirement(closing)

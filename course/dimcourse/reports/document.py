@@ -112,7 +112,7 @@ Block: TypeAlias = Heading | Paragraph | Pictures | Facts | Table
 
 @dataclass(frozen=True)
 class Section:
-    """A ``wide`` section gets a large sheet of its own, on its side. A ``new_page`` matters only in print."""
+    """A ``wide`` section is the chart, which gets a sheet of its own. A ``new_page`` matters only in print."""
 
     title: str
     blocks: Sequence[Block]

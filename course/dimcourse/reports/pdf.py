@@ -28,6 +28,8 @@ from dimcourse.reports.document import (
 )
 
 literal = TYPST.escape
+_ON_SHEET = 0.6  # the size of the chart's drawings, whose lettering then matches its text
+_EQUATION = 6  # the one column of the chart that wraps
 
 
 def write_pdf(*documents: Document) -> bytes:
@@ -91,6 +93,9 @@ class _Writer:
     def document(self, document: Document) -> str:
         lines = [f"#title-block({literal(document.title)}, {self.pairs(document.facts)})"]
         for section in document.sections:
+            if section.wide and isinstance(chart := section.blocks[0], Table) and len(section.blocks) == 1:
+                lines.append(self.sheet(section.title, chart))
+                continue
             body = "; ".join(
                 [
                     f"heading({literal(section.title)})" if section.title else "none",
@@ -101,6 +106,25 @@ class _Writer:
                 lines.append("#pagebreak(weak: true)")
             lines.append(f"#wide({{ {body} }})" if section.wide else f"#{{ {body} }}")
         return "\n".join(lines)
+
+    def sheet(self, title: str, chart: Table) -> str:
+        columns = ["62pt" if index == _EQUATION else "auto" for index in range(len(chart.header))]
+        cells = []
+        for row in chart.rows:
+            for index, cell in enumerate(map(as_cell, row), len(columns) - len(row)):
+                lines = _array([self.on_sheet(line) for line in cell.lines])
+                cells.append(f"{'sheet-cell' if index else 'sideways-cell'}({cell.rows}, {lines})")
+        header = _array([literal(title) for title in chart.header])
+        return f"#sheet({literal(title)}, {_array(columns)}, {header}, {_array(cells)})"
+
+    def on_sheet(self, content: Inline) -> str:
+        if not isinstance(content, Picture):
+            return self.inline(content)
+        drawing = content.drawing
+        return f"image({self.file(content)}, width: {_ON_SHEET * drawing.width:.1f}pt, alt: {literal(drawing.alt)})"
+
+    def file(self, picture: Picture) -> str:
+        return literal(self.images.setdefault(picture.drawing.svg, f"{len(self.images)}.svg"))
 
     def block(self, block: Block) -> str:
         match block:
@@ -132,6 +156,5 @@ class _Writer:
         return literal(show_number(content) if isinstance(content, Decimal) else content)
 
     def picture(self, picture: Picture) -> str:
-        name = self.images.setdefault(picture.drawing.svg, f"{len(self.images)}.svg")
         size = f"{picture.width:.1f}pt, {picture.scale * picture.drawing.height:.1f}pt"
-        return f"picture({literal(name)}, {size}, {literal(picture.drawing.alt)}, {literal(picture.caption)})"
+        return f"picture({self.file(picture)}, {size}, {literal(picture.drawing.alt)}, {literal(picture.caption)})"

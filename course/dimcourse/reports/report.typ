@@ -24,6 +24,46 @@
 
 #let wide(body) = page("a3", flipped: true, margin: 12mm, body)
 
+#let sheet-cell(rows, lines) = table.cell(rowspan: rows, breakable: false, stack(spacing: 4pt, ..lines.map(line => [#line])))
+
+#let sideways(length, body) = rotate(-90deg, reflow: true, box(width: length, align(center, par(leading: 2pt, body))))
+
+#let sideways-cell(rows, lines) = table.cell(rowspan: rows, breakable: false, sideways(54pt, {
+  set text(7pt)
+  strong(lines.first())
+  for line in lines.slice(1) [ #line]
+}))
+
+// The chart takes one A4 sheet, whichever way up suits it. Only one that could not be read there gets larger paper.
+#let sheet(title, columns, header, cells) = context {
+  let body = {
+    set text(8pt)
+    set par(leading: 5pt)
+    show math.equation: set text(8pt)
+    heading(title)
+    table(
+      columns: columns, stroke: rule, align: center + horizon,
+      inset: (x, y) => if x in (1, 2, 3) { (x: 1pt, y: 0.3pt) } else { (x: 2.5pt, y: 3pt) },
+      table.header(..header.enumerate().map(((index, name)) => table.cell(
+        fill: rgb("#f3f5f7"), text(7pt, strong(if index in (1, 2, 3, 6) { name } else { sideways(50pt, name.replace(". ", ".\u{a0}")) })),
+      ))),
+      ..cells,
+    )
+  }
+  let (width, height) = measure(body)
+  let margin = (x: 7mm, top: 7mm, bottom: 13mm)
+  let fit(across, down) = calc.min((across - 14mm) / width, (down - 21mm) / height, 1.3)
+  let on(paper, short, long) = (paper, fit(long, short) > fit(short, long), calc.max(fit(long, short), fit(short, long)))
+  let legible = (on("a4", 210mm, 297mm), on("a3", 297mm, 420mm)).find(choice => choice.last() >= 0.7)
+  if legible == none {
+    page(width: calc.max(420mm, width + 15mm), height: 297mm, margin: margin, body)
+  } else {
+    let (paper, flipped, factor) = legible
+    page(paper, flipped: flipped, margin: margin, place(top + center,
+      scale(factor * 100%, reflow: true, block(width: width, height: height, body))))
+  }
+}
+
 #let title-block(title, rows) = {
   counter(page).update(1)
   whose.update(rows.slice(0, calc.min(2, rows.len())).map(row => row.last()).filter(value => value != "").join(" · "))

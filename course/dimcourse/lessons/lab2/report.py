@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-from dimchain.solving.solution import Step
 from dimcourse.drawing import draw_chain
 from dimcourse.i18n import _
 from dimcourse.lessons.lab2.signs import SignLinks
@@ -40,7 +39,3 @@ def found_chains(progress: Progress) -> Iterator[Block]:
         if rows
         else Paragraph(_("No chain is finished yet."))
     )
-
-
-def is_traced(progress: Progress, step: Step) -> bool:
-    return any(isinstance(o.task, SignLinks) and o.task.found is step for o in progress.settled)

@@ -1,16 +1,13 @@
-"""Lab 3 in the student's report: their calculations, and their entries in the chart."""
+"""Lab 3 in the student's report: their calculations."""
 
 from collections.abc import Iterator
 
 from dimchain.sizes.size import Size
 from dimchain.solving.solution import Step
 from dimcourse.i18n import _
-from dimcourse.lessons.lab2.report import is_traced
-from dimcourse.lessons.lab3.closing import CloseChain
 from dimcourse.lessons.lab3.equation import WriteEquation
 from dimcourse.lessons.lab3.size import WriteSize
-from dimcourse.lessons.lab3.solving_task import SolvingTask
-from dimcourse.reports.chart import Entry
+from dimcourse.lessons.lab3.solving_task import SolvingTask, same_numbers
 from dimcourse.reports.content import step_title
 from dimcourse.reports.document import (
     Block,
@@ -22,6 +19,7 @@ from dimcourse.reports.document import (
 )
 from dimcourse.tutor.answer_table import state_name
 from dimcourse.tutor.chain_views import equation_of
+from dimcourse.tutor.entries import working_of
 from dimcourse.tutor.progress import Progress
 from dimcourse.tutor.task import Outcome
 
@@ -37,35 +35,41 @@ def calculations(progress: Progress) -> Iterator[Block]:
         rows: list[tuple[str, Inline]] = []
         for task, outcome in _on_chain(progress, step):
             note = {"right": "", "carried": " *"}.get(outcome.state, f" ({state_name(outcome)})")
-            # The working is written out only where it is what the student's numbers came from.
+            # The course's formulas are written out only where the student's numbers came from them.
             written = task.working() if outcome.state != "kept" else []
+            if isinstance(task, WriteSize) and (exact := _before_rounding(task, outcome)):
+                rows += [
+                    (_("Before rounding"), size_of(exact)),
+                    (_("Rounded") + note, _typeset(task, outcome)),
+                ]
+                continue
             rows += [
                 (task.title() + note if not index else "", line)
                 for index, line in enumerate(written or [_typeset(task, outcome)])
+            ]
+            rows += [
+                (_("Own working") if not index else "", line)
+                for index, line in enumerate(_typed(task, outcome))
             ]
         yield Facts(rows)
     if carried := next((outcome for outcome in progress.settled if outcome.state == "carried"), None):
         yield Paragraph(f"* {state_name(carried)}")
 
 
+def _before_rounding(task: WriteSize, outcome: Outcome) -> Size | None:
+    """If the student's size is a rounded one."""
+    exact, written = task.own_sizes()[0], task.read(outcome.last)
+    is_moved = not same_numbers((exact.min, exact.max), (written.min, written.max))
+    return exact if is_moved and outcome.state != "kept" else None
+
+
+def _typed(task: SolvingTask, outcome: Outcome) -> list[str]:
+    """The working that the student typed in place of a bare number."""
+    fields = (field for field in task.fields(outcome.last) if field.kind == "number")
+    return [f"{field.label} = {typed}" for field in fields if (typed := working_of(outcome.last, field.name))]
+
+
 def _typeset(task: SolvingTask, outcome: Outcome) -> Inline:
     if isinstance(task, WriteEquation):
         return equation_of(task.solution, task.read_chain(outcome.last) or task.found.chain)
     return size_of(task.read(outcome.last)) if isinstance(task, WriteSize) else task.in_words(outcome.last)
-
-
-def chart_entry(step: Step, chains: Progress, sizes: Progress) -> Entry:
-    done = _on_chain(sizes, step)
-    traced = bool(done) or is_traced(chains, step)
-    equation: Inline = ""
-    size: Size | None = None
-    limits = None
-    for task, outcome in done:
-        if isinstance(task, WriteEquation):
-            equation = _typeset(task, outcome)
-        elif isinstance(task, WriteSize):
-            size = task.read(outcome.last)
-        elif isinstance(task, CloseChain):
-            limits = task.read(outcome.last)
-    wrong = any(outcome.state == "kept" for _task, outcome in done)
-    return Entry(traced, equation, size, limits, _("wrong") if wrong else "")

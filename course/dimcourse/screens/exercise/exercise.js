@@ -73,7 +73,7 @@ class Exercise extends Panel {
   constructor(host, el) {
     super(host, el, new WorkStore(host.settings.lab));
     el.classList.add("dc-exercise");
-    el.addEventListener("dc-shown", () => (this.offerParts(), this.showNewStep()));
+    el.addEventListener("dc-shown", () => (this.offerParts(), this.showNewStep(), this.panToMarks()));
     el.addEventListener("click", (event) => this.pick(event.target.closest(".dc-pickable")));
     el.addEventListener("change", () => this.preview());
     el.addEventListener("input", ({ target }) => {
@@ -129,6 +129,27 @@ class Exercise extends Panel {
     const [first] = this.pickers();
     const offered = new Set(first ? [...first.options].map((option) => `${first.dataset.pick}:${option.value}`) : []);
     for (const part of this.screen.querySelectorAll(".dc-stage [data-id]")) part.classList.toggle("dc-pickable", offered.has(part.dataset.id));
+    const figure = this.screen.querySelector(".dc-stage > .dc-figure");
+    figure?.classList.toggle("dc-picking", Boolean(first));
+    figure?.style.setProperty("--units", figure.firstChild.viewBox.baseVal.width);
+  }
+
+  // On a phone the picture is larger than its frame, so what the step is about is brought into the frame.
+  panToMarks() {
+    const figure = this.screen.querySelector(".dc-stage > .dc-figure");
+    if (!figure || !matchMedia("(max-width: 860px)").matches) return;
+    const svg = figure.firstChild;
+    const marked = [".dc-wrong", ".dc-lit", ".dc-pickable"].map((mark) => [...svg.querySelectorAll(mark)]).find((parts) => parts.length);
+    if (!marked) return;
+    const halos = marked.map(haloOf);
+    const box = svg.viewBox.baseVal;
+    const scale = svg.getBoundingClientRect().width / box.width;
+    const middle = (Math.min(...halos.map((halo) => halo.left)) + Math.max(...halos.map((halo) => halo.right))) / 2;
+    const top = (Math.min(...halos.map((halo) => halo.top)) - box.y) * scale - 8;
+    // A walk goes on from wherever the student has panned to.
+    if (this.pannedFor !== this.step) figure.scrollTop = top;
+    figure.scrollLeft = (middle - box.x) * scale - figure.clientWidth / 2;
+    this.pannedFor = this.step;
   }
 
   // A click fills the first empty list, and the last one sends the answer.
