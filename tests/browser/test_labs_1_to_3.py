@@ -122,7 +122,7 @@ def test_a_student_does_three_labs(tab, new_tab, tmp_path):
     elsewhere.upload(tmp_path / "notes.json")
     expect(elsewhere.exercise.locator(".dc-alarm")).to_contain_text("notes.json")
     elsewhere.upload(saved)
-    expect(elsewhere.prompt).to_contain_text("Ви завершили")
+    expect(elsewhere.prompt).to_contain_text("Роботу виконано")
 
     tab.press("Another part")
     tab.start("gear-shaft")
@@ -152,8 +152,8 @@ def test_lab_1_in_jupyterlab(tab, tmp_path, monkeypatch):
         tab.start("stepped-shaft")
         tab.answer(a=1, b=0, c=1)
         tab.click("line:1", "line:3")
-        expect(tab.feedback).to_contain_text("Лінію 1 згодом зріжуть")
-        assert json.loads(tab.download("Зберегти роботу у файл", tmp_path).read_bytes())["answers"]["lab1"][
+        expect(tab.feedback).to_contain_text("Поверхню 1 згодом буде зрізано")
+        assert json.loads(tab.download("Завантажити відповіді", tmp_path).read_bytes())["answers"]["lab1"][
             "layers"
         ]
 

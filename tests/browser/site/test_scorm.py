@@ -82,7 +82,7 @@ def test_work_and_score_follow_a_student_and_nobody_else(computer, lms, tmp_path
     home.wait_for_score(second)
     assert home.committed["suspend_data"] != held["suspend_data"]
     home.course.locator("a.dc-language").dispatch_event("click")
-    expect(home.notice).to_contain_text("Вашу роботу")
+    expect(home.notice).to_contain_text("відповіді зберігаються")
     calls = home.page.evaluate("calls")
     assert (calls.count("Initialize"), calls.count("Finish")) == (1, 0)
 
@@ -140,5 +140,5 @@ def test_only_the_students_own_variant_is_scored(computer, tmp_path):
 def test_outside_an_lms_a_page_says_so(computer):
     tab = computer()
     tab.page.goto(f"{tab.site}/package/uk/teacher.html")
-    expect(tab.page.locator("#notice")).to_contain_text("не оцінюється")
+    expect(tab.page.locator("#notice")).to_contain_text("не оцінюються")
     expect(tab.page.frame_locator("iframe").locator("html")).to_have_attribute("lang", "uk")

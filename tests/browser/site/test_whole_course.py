@@ -79,14 +79,14 @@ def test_work_moves_between_the_site_and_a_server(tab, browser, site, tmp_path):
     tab.answer(a=1, b=0, c=1)
     tab.answer(dot=1, arrow=3)
     said = tab.feedback.inner_text()
-    assert "Лінію 1 згодом зріжуть" in said
+    assert "Поверхню 1 згодом буде зрізано" in said
 
     served.open("uk/lab1.ipynb")
-    served.upload(tab.download("Зберегти роботу у файл", tmp_path))
+    served.upload(tab.download("Завантажити відповіді", tmp_path))
     expect(served.feedback).to_have_text(said, use_inner_text=True)
     served.answer(dot=2, arrow=3)
     tab.press("Інша деталь")
-    tab.upload(served.download("Зберегти роботу у файл", tmp_path))
+    tab.upload(served.download("Завантажити відповіді", tmp_path))
     expect(tab.prompt).to_contain_text("K2")
     served.page.context.close()
 

@@ -41,7 +41,9 @@ def test_a_hard_sheet_takes_two_pages_at_most(code):
         printed = pages(task_sheet(*issued(code), "https://example.org/lab1", "Правило #про *спроби*. " * 14))
     assert len(printed) <= 2
     assert "https://example.org/lab1" in printed[0] and "Правило #про *спроби*." in printed[0]
-    assert all(said in " ".join(printed) for said in ("Умовні позначення", "За кресленням", "точка на базі"))
+    assert all(
+        said in " ".join(printed) for said in ("Умовні позначення", "За кресленням", "вимірювальна база")
+    )
 
 
 def test_a_keys_first_page_has_every_answer_and_the_questions():
