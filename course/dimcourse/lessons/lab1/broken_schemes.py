@@ -14,6 +14,7 @@ from dimchain.model.scheme import Scheme
 from dimchain.model.soundness import find_faults
 from dimcourse.drawing import Drawing, draw_scheme
 from dimcourse.i18n import _
+from dimcourse.lessons.lab1.suspicions import asking
 from dimcourse.reports.content import counts
 from dimcourse.reports.document import Block, Paragraph
 from dimcourse.tutor.demonstration import Demonstrable, Demonstration
@@ -53,6 +54,9 @@ NOT_THAT = Finding(
     _TITLE,
 )
 NOT_THERE = Finding("not-that-line", N_("That is the fault, but line {line} does not show it."), _TITLE)
+_DOTS_FOR_ARROWS = N_("Did you take dots for arrows? A line may have any number of dots.")
+_SIDES = N_("Did you compare the two sums the wrong way round? l + p counts the sizes that are made.")
+_OTHER_END = N_("Did you pick the other end of the size at fault?")
 
 
 def diagnoses(study: Study) -> Iterator[Task]:
@@ -157,19 +161,32 @@ class Diagnose(Demonstrable):
 
     def check(self, answer: Answer) -> Verdict:
         kind, line = chosen(answer, "fault", _KINDS), int(chosen(answer, "line", self.broken.position))
+        if kind == self.kind and line in self._telling_lines:
+            return FOUND(faults=" ".join(fault.message for fault in find_faults(self.broken)))
+        return asking(self._misread(kind, line), self._slips(kind, line))
+
+    def _misread(self, kind: str, line: int) -> Verdict:
         tally = self.broken.counts
-        if kind != self.kind:
-            if not tally.balance:
-                return COUNTS_DIFFER(made=tally.l + tally.p, closing=tally.k + tally.m)
-            return COUNTS_BALANCE() if kind in ("missing", "extra") else NOT_THAT()
-        if line not in self._telling_lines:
+        if kind == self.kind:
             return NOT_THERE(f"line:{line}", line=line)
-        return FOUND(faults=" ".join(fault.message for fault in find_faults(self.broken)))
+        if not tally.balance:
+            return COUNTS_DIFFER(made=tally.l + tally.p, closing=tally.k + tally.m)
+        return COUNTS_BALANCE() if kind in ("missing", "extra") else NOT_THAT()
+
+    def _slips(self, kind: str, line: int) -> Iterator[str]:
+        if (kind, self.kind) == ("extra", "missing"):
+            yield _SIDES
+        if kind == self.kind and line in self._spoiled.between:
+            yield _OTHER_END
+        if kind == "arrows" and sum(line in link.between for link in self.broken.components) > 1:
+            yield _DOTS_FOR_ARROWS
+
+    @property
+    def _spoiled(self) -> Link:
+        return next(link for link in self.scheme.links if link not in self.broken.links)
 
     def hints(self) -> Hints:
-        left, right = sorted(
-            next(link for link in self.scheme.links if link not in self.broken.links).between
-        )
+        left, right = sorted(self._spoiled.between)
         return (
             _("Compare k + m with l + p. Then look at each line in turn: what ends on it?"),
             _(

@@ -3,10 +3,11 @@
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 
-from dimchain.i18n import N_
 from dimchain.model.links import Link, Role
 from dimcourse.i18n import _
 from dimcourse.lessons.lab1.broken_schemes import diagnoses
+from dimcourse.lessons.lab1.miscounts import COUNT_FINDINGS, check_counts, check_layers
+from dimcourse.lessons.lab1.misplaced_sizes import Placing
 from dimcourse.lessons.lab1.worked_example import state_in_words
 from dimcourse.reports.document import Block, Facts, Paragraph, Pictures
 from dimcourse.tutor.chain_views import labels
@@ -14,108 +15,8 @@ from dimcourse.tutor.demonstration import Demonstrable, Demonstration
 from dimcourse.tutor.frames import Scene, line_ids, link_ids
 from dimcourse.tutor.study import Study
 from dimcourse.tutor.task import Field, Hints, Outcome, chosen, judge_of, line_field, whole
-from dimcourse.tutor.verdict import RIGHT, Finding, Verdict
+from dimcourse.tutor.verdict import Verdict
 from dimcourse.tutor.work import Answer, Work
-
-_LAYERS = N_("Layers miscounted")
-STATES_FOR_LAYERS = Finding(
-    "states-for-layers",
-    N_("Face {face}: you counted its states. The layers lie between the states, so there is one fewer."),
-    _LAYERS,
-)
-FROM_SOLID = Finding(
-    "from-solid",
-    N_(
-        "Face {face} is not in the blank. Its first cut, {cut}, makes it from solid metal and leaves no "
-        "layer to count."
-    ),
-    _LAYERS,
-)
-LAYERS = Finding(
-    "layers",
-    N_("Face {face} is miscounted. Go through the route, and count the cuts whose arrow ends on it."),
-    _LAYERS,
-)
-
-_STATE = N_("A face taken in the wrong state")
-SWAPPED = Finding(
-    "dot-arrow-swapped",
-    N_(
-        "The dot and the arrow are swapped. The dot stands on the datum, and the arrow on the surface that "
-        "{link} makes."
-    ),
-    N_("Dot and arrow swapped"),
-)
-TWO_ARROWS = Finding(
-    "two-arrows",
-    N_(
-        "That would put two arrows on line {line}: {other} makes that surface. Each cut makes a line of its "
-        "own."
-    ),
-    N_("Two arrows on one line"),
-)
-ARROW_ON_BLANK = Finding(
-    "arrow-on-blank",
-    N_(
-        "Line {line} is a surface of the blank, which no cut makes. The arrow goes on the surface left "
-        "after the cut."
-    ),
-    _STATE,
-)
-DATUM_TOO_NEW = Finding(
-    "datum-not-made-yet",
-    N_(
-        "The datum is in the wrong state: line {line} does not exist yet when {link} is cut. It appears "
-        "only with {other}."
-    ),
-    _STATE,
-)
-DATUM_TOO_OLD = Finding(
-    "datum-already-cut",
-    N_("The datum is in the wrong state: line {line} is gone by the time {link} is cut. {other} removed it."),
-    _STATE,
-)
-NOT_FINISHED = Finding(
-    "design-on-old-line", N_("Line {line} is cut away later. A design size joins finished surfaces."), _STATE
-)
-NOT_BLANK = Finding(
-    "blank-on-cut-line",
-    N_("Line {line} is made by {other}. A blank size joins surfaces that no tool has touched yet."),
-    _STATE,
-)
-WRONG_FACE = Finding(
-    "wrong-face",
-    N_(
-        "Line {line} belongs to face {face}, and that end of {link} is on another face. Look at the sketch "
-        "again."
-    ),
-    N_("A size drawn to the wrong face"),
-)
-ONE_LINE = Finding(
-    "one-line",
-    N_("Both ends are on line {line}. A size joins two different lines."),
-    N_("A size drawn to the wrong face"),
-)
-
-_COUNTS = N_("Links or lines miscounted")
-_COUNT_FINDINGS = {
-    "k": Finding(
-        "count-k", N_("k is the number of design sizes. Count the sizes in the band “Drawing”."), _COUNTS
-    ),
-    "m": Finding("count-m", N_("m is the number of allowances: every layer on every face."), _COUNTS),
-    "l": Finding(
-        "count-l",
-        N_(
-            "l is the number of operation sizes: count the arrows with a dot. An operation may have several, and "
-            "the blank's sizes are not among them."
-        ),
-        _COUNTS,
-    ),
-    "p": Finding(
-        "count-p", N_("p is the number of blank sizes. Count the sizes in the lowest band."), _COUNTS
-    ),
-    "N": Finding("count-n", N_("N is the number of vertical lines. It is one more than k + m."), _COUNTS),
-}
 
 
 def scheme_lab(study: Study, work: Work) -> Iterator[Outcome]:
@@ -148,14 +49,7 @@ class CountLayers(Demonstrable):
 
     def check(self, answer: Answer) -> Verdict:
         given = {face.id: whole(answer, face.id) for face in self.study.plan.faces}
-        for face, count in given.items():
-            states = self.scheme.states(face)
-            if count == len(states) and states[0].made_by:
-                return FROM_SOLID(f"face:{face}", face=face, cut=self.scheme[states[0].made_by])
-            if count != len(states) - 1:
-                all_high = all(count == len(self.scheme.states(face)) for face, count in given.items())
-                return (STATES_FOR_LAYERS if all_high else LAYERS)(f"face:{face}", face=face)
-        return RIGHT()
+        return check_layers(self.scheme, self.study.plan, given)
 
     def hints(self) -> Hints:
         cuts = (
@@ -241,46 +135,7 @@ class DrawSize(Demonstrable):
 
     def check(self, answer: Answer) -> Verdict:
         dot, arrow = (int(chosen(answer, name, self.line)) for name in ("dot", "arrow"))
-        if dot == arrow:
-            return ONE_LINE(f"line:{dot}", line=dot)
-        return self._check_cut(dot, arrow) if self.link.role is Role.CUT else self._check_ends(dot, arrow)
-
-    def _at(self, finding: Finding, number: int, other: str = "") -> Verdict:
-        facts = {"line": number, "link": self.link, "face": self.line[number].face}
-        return finding(f"line:{number}", **facts, other=self.scheme[other] if other else "")
-
-    def _check_ends(self, *ends: int) -> Verdict:
-        faces = [self.line[end].face for end in self.link.between]
-        for end in ends:
-            if self.line[end].face not in faces:
-                return self._at(WRONG_FACE, end)
-            faces.remove(self.line[end].face)
-        for end in ends:
-            if end not in self.link.between:
-                return self._at(
-                    NOT_FINISHED if self.link.role is Role.DESIGN else NOT_BLANK, end, self.line[end].made_by
-                )
-        return RIGHT()
-
-    def _check_cut(self, dot: int, arrow: int) -> Verdict:
-        datum, new = self.link.between
-        faces = self.line[datum].face, self.line[new].face
-        if (dot, arrow) == (new, datum) or (
-            faces[0] != faces[1] and (self.line[arrow].face, self.line[dot].face) == faces
-        ):
-            return SWAPPED(*line_ids((dot, arrow)), link=self.link)
-        for end, face in zip((dot, arrow), faces, strict=True):
-            if self.line[end].face != face:
-                return self._at(WRONG_FACE, end)
-        if arrow != new:
-            maker = self.line[arrow].made_by
-            return self._at(TWO_ARROWS if maker else ARROW_ON_BLANK, arrow, maker)
-        if dot != datum:
-            states = [line.number for line in self.scheme.states(faces[0])]
-            if states.index(dot) > states.index(datum):
-                return self._at(DATUM_TOO_NEW, dot, self.line[dot].made_by)
-            return self._at(DATUM_TOO_OLD, dot, self.line[states[states.index(dot) + 1]].made_by)
-        return RIGHT()
+        return Placing(self.scheme, self.link, dot, arrow).verdict()
 
     def hints(self) -> Hints:
         first, second = (self.line[end] for end in self.link.between)
@@ -364,15 +219,14 @@ class Count(Demonstrable):
         )
 
     def fields(self, last: Answer) -> Sequence[Field]:
-        return [Field(letter, letter) for letter in _COUNT_FINDINGS]
+        return [Field(letter, letter) for letter in COUNT_FINDINGS]
 
     def key(self) -> Answer:
-        return dict(zip(_COUNT_FINDINGS, map(str, self.scheme.counts), strict=True))
+        return dict(zip(COUNT_FINDINGS, map(str, self.scheme.counts), strict=True))
 
     def check(self, answer: Answer) -> Verdict:
-        given = {letter: whole(answer, letter) for letter in _COUNT_FINDINGS}
-        wrong = (letter for letter, count in self.key().items() if given[letter] != int(count))
-        return next((_COUNT_FINDINGS[letter]() for letter in wrong), RIGHT())
+        given = {letter: whole(answer, letter) for letter in COUNT_FINDINGS}
+        return check_counts(self.scheme, self.study.plan, given)
 
     def hints(self) -> Hints:
         groups = (
