@@ -2,5 +2,6 @@
 
 from dimcourse.lessons.lab3.experiments import four_corners, loosened
 from dimcourse.lessons.lab3.questions import questions
+from dimcourse.lessons.lab3.worked_example import classed_and_rounded, standard_tolerances
 
-__all__ = ["four_corners", "loosened", "questions"]
+__all__ = ["classed_and_rounded", "four_corners", "loosened", "questions", "standard_tolerances"]
