@@ -8,7 +8,7 @@ GEAR = dimchain.example_text("gear-shaft")
 
 def verdict_at(lab, step, answer, plan=GEAR):
     """The verdict on one step, with every other step taken as right."""
-    return next(o.task for o in Student(plan).progress(lab).outcomes if o.task.id == step).judge(
+    return next(o.task for o in Student(plan).progress(lab).parts if o.task.id == step).judge(
         {name: str(value) for name, value in answer.items()}
     )
 

@@ -4,6 +4,7 @@ import itertools
 import random
 import re
 
+from dimcourse.lessons.lab2.whole_chain import TypedChain
 from dimcourse.tutor import actions
 from dimcourse.tutor.verdict import Status
 from students import Student
@@ -46,10 +47,12 @@ class Guesser(Student):
             return [field.value]
         if field.options:
             return [value for value, _label in field.options]
-        if field.name == "equation":  # the chain is lit on the page, which leaves its signs to guess
-            names = [task.scheme[name].label for name in task.found.chain.names]
+        if field.name == "equation":  # the links are on the page, which leaves their signs to guess
+            found = task.walk.found if isinstance(task, TypedChain) else task.found
+            left = found.unknown or found.closing
+            names = [task.scheme[name].label for name in (found.closing, *found.chain.names) if name != left]
             return [
-                f"{task.closing.label} = {' '.join(map(''.join, zip(signs, names, strict=True)))}"
+                f"{task.scheme[left].label} = {' '.join(map(''.join, zip(signs, names, strict=True)))}"
                 for signs in itertools.product("+-", repeat=len(names))
             ]
         return self.numbers(task, field)

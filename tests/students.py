@@ -4,6 +4,7 @@ from dimcourse.lessons.labs import LABS
 from dimcourse.tutor import actions
 from dimcourse.tutor.progress import Progress
 from dimcourse.tutor.study import study_of
+from dimcourse.tutor.whole import Whole
 
 
 class Student:
@@ -24,10 +25,19 @@ class Student:
         progress = self.progress(lab)
         self.work = actions.keep(progress, progress.current)
 
+    def split(self, lab):
+        progress = self.progress(lab)
+        self.work = actions.split(progress, progress.current)
+
     def do(self, lab, until=None):
-        """Answer rightly, up to but not including the step ``until``. Returns the verdicts."""
+        """Answer rightly, up to but not including the small step ``until``. Returns the verdicts."""
         verdicts = []
-        while (current := self.progress(lab).current) and current.task.id != until:
+        while current := self.progress(lab).current:
+            if isinstance(current.task, Whole) and any(part.task.id == until for part in current.task.parts):
+                self.split(lab)
+                continue
+            if current.task.id == until:
+                break
             verdicts.append(self.answer(lab, **current.task.key()))
             assert verdicts[-1].earns_credit, (current.task.id, verdicts[-1].message)
         assert until is None or current, f"never reached {until}"

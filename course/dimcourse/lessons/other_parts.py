@@ -9,6 +9,7 @@ from dimcourse.tutor.demonstration import Demonstrable, like_steps
 from dimcourse.tutor.progress import Lab, Progress
 from dimcourse.tutor.study import Study, plan_of
 from dimcourse.tutor.task import Task
+from dimcourse.tutor.whole import Whole
 from dimcourse.tutor.work import Work
 from dimcourse.variants.codes import Level, new_code
 from dimcourse.variants.generator import plan_for
@@ -36,14 +37,18 @@ def _outline(study: Study) -> set[tuple[int, int]]:
     return {study.scheme.ends(link) for link in study.scheme.components}
 
 
-def _steps(lab: Lab, own: Study) -> Iterator[Demonstrable]:
+def _steps(lab: Lab, task: Task) -> Iterator[Demonstrable]:
     for index in range(len(_PARTS)):
         study = _part(index, current_language())
         # A teacher may issue an example with other numbers, and any step on it would answer one of theirs.
-        if _outline(study) != _outline(own):
-            tasks = (outcome.task for outcome in Progress(lab, study, Work(plan="")).outcomes)
-            yield from (task for task in tasks if isinstance(task, Demonstrable))
+        if _outline(study) != _outline(task.study):
+            parts = Progress(lab, study, Work(plan="")).parts
+            if isinstance(task, Whole) and lab.rounds:
+                wholes = (whole for each in lab.rounds(parts) for whole in each.wholes)
+                yield from (whole for whole in wholes if type(whole) is type(task))
+            else:
+                yield from (part.task for part in parts if isinstance(part.task, Demonstrable))
 
 
 def worked_elsewhere(lab: Lab, task: Task) -> list[Demonstrable]:
-    return like_steps(task, _steps(lab, task.study)) if isinstance(task, Demonstrable) else []
+    return like_steps(task, _steps(lab, task)) if isinstance(task, Demonstrable) else []

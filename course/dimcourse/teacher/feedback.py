@@ -123,7 +123,7 @@ def _right_answer(lab: str, step: MarkedStep) -> str:
     key = task.key()
     own = task.in_words(key)
     if task.judge(key).status is Status.CARRIED:
-        for untouched in Progress(LABS[lab], task.study, Work(plan="")).outcomes:
+        for untouched in Progress(LABS[lab], task.study, Work(plan="")).parts:
             if untouched.task.id == task.id:
                 right = untouched.task.in_words(untouched.task.key())
                 if step.counts:

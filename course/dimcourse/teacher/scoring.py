@@ -108,7 +108,7 @@ def score(plan_text: str, work: Work, weights: Weights) -> Score:
     for name in LABS:
         if not weights.labs[name] and name not in work.answers:
             continue
-        if outcomes := Progress(LABS[name], study, work).outcomes:  # a plan may have nothing for a lab to ask
+        if outcomes := Progress(LABS[name], study, work).parts:  # a plan may have nothing for a lab to ask
             marked[name] = [MarkedStep(each, wrong_tries(each), each.record.hints) for each in outcomes]
     return Score(marked, weights)
 

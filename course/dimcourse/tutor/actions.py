@@ -1,5 +1,7 @@
 """What a student can do at a step. Each action takes the progress, and gives the work that follows."""
 
+from typing import Any
+
 from dimchain.errors import InputError
 from dimchain.files import example_text, loads
 from dimchain.files.archives import is_zip
@@ -8,8 +10,9 @@ from dimchain.files.writing import dumps
 from dimcourse.i18n import _
 from dimcourse.tutor.progress import Progress
 from dimcourse.tutor.study import study_of
-from dimcourse.tutor.task import Outcome
+from dimcourse.tutor.task import Outcome, judge_of
 from dimcourse.tutor.verdict import RIGHT, Status, Verdict
+from dimcourse.tutor.whole import Whole
 from dimcourse.tutor.work import LONGEST_ENTRY, MOST_TRIES, Answer, Student, Work, read_work
 from dimcourse.tutor.wrong_tries import logged, wrong_tries
 
@@ -38,7 +41,7 @@ def open_file(content: bytes, name: str = "") -> Work:
 
 
 def _with_try(
-    progress: Progress, outcome: Outcome, answer: Answer, verdict: Verdict, **changes: bool
+    work: Work, lab: str, outcome: Outcome, answer: Answer, verdict: Verdict, **changes: Any
 ) -> Work:
     """Sending the standing answer again is no new try, even if a mended slip has made it wrong since."""
     tries, wrong = outcome.record.tries, wrong_tries(outcome)
@@ -46,8 +49,8 @@ def _with_try(
         tries = (*tries[: MOST_TRIES - 1], answer)
         if verdict.status is Status.WRONG:
             wrong = wrong.with_answer(answer)
-    return logged(progress).with_record(
-        progress.lab.id,
+    return work.with_record(
+        lab,
         outcome.task.id,
         tries=tries,
         wrong=wrong.answers,
@@ -56,6 +59,32 @@ def _with_try(
         undone=False,
         **changes,
     )
+
+
+def _answered(
+    progress: Progress, outcome: Outcome, answer: Answer, verdict: Verdict, **changes: bool
+) -> Work:
+    """A whole is stored as its small steps. After a slip they are asked one by one, and only one is charged."""
+    work, lab = logged(progress), progress.lab.id
+    if not isinstance(outcome.task, Whole):
+        return _with_try(work, lab, outcome, answer, verdict, asked="", **changes)
+    judge, asked = judge_of(work, lab), "whole" if verdict.earns_credit else ""
+    if not asked:
+        work = _taken_apart(work, lab, outcome.task)
+    for part in outcome.task.settle(answer):
+        assert part.verdict
+        work = _with_try(work, lab, judge(part.task), part.last, part.verdict, asked=asked, **changes)
+    return work
+
+
+def _taken_apart(work: Work, lab: str, whole: Whole) -> Work:
+    return work.with_record(lab, whole.id, asked="small")
+
+
+def split(progress: Progress, outcome: Outcome) -> Work:
+    """Ask a whole in its small steps, which costs nothing."""
+    task = outcome.task
+    return _taken_apart(progress.work, progress.lab.id, task) if isinstance(task, Whole) else progress.work
 
 
 def submit(progress: Progress, outcome: Outcome, form: Answer) -> tuple[Work, Verdict]:
@@ -67,7 +96,7 @@ def submit(progress: Progress, outcome: Outcome, form: Answer) -> tuple[Work, Ve
     return (
         progress.work
         if verdict.status is Status.UNREADABLE
-        else _with_try(progress, outcome, answer, verdict)
+        else _answered(progress, outcome, answer, verdict)
     ), verdict
 
 
@@ -78,7 +107,7 @@ def hint(progress: Progress, outcome: Outcome) -> Work:
 def reveal(progress: Progress, outcome: Outcome) -> Work:
     if progress.study.is_assignment:
         raise InputError(_("An assignment does not reveal its answers."))
-    return _with_try(progress, outcome, outcome.task.key(), RIGHT(), shown=True)
+    return _answered(progress, outcome, outcome.task.key(), RIGHT(), shown=True)
 
 
 def keep(progress: Progress, outcome: Outcome) -> Work:
@@ -87,7 +116,10 @@ def keep(progress: Progress, outcome: Outcome) -> Work:
 
 def reopen(progress: Progress, outcome: Outcome) -> Work:
     """Later answers stay, and are judged again once this step is settled."""
-    return logged(progress).with_record(progress.lab.id, outcome.task.id, undone=True)
+    work = logged(progress)
+    for part in outcome.task.parts if isinstance(outcome.task, Whole) else [outcome]:
+        work = work.with_record(progress.lab.id, part.task.id, undone=True)
+    return work
 
 
 def undo(progress: Progress) -> Work:

@@ -1,13 +1,16 @@
 """What a lab is, and how far a student's work has got in it."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from dimchain.i18n import current_language
 from dimcourse.reports.document import Block
 from dimcourse.tutor.answer_table import answer_table
+from dimcourse.tutor.pace import Round, paced
 from dimcourse.tutor.study import Study
 from dimcourse.tutor.task import Outcome
+from dimcourse.tutor.whole import Whole
 from dimcourse.tutor.work import Work
 
 
@@ -30,16 +33,41 @@ class Lab:
     on_lengths: bool = True  # so that the route's sketches and rounding rules apply
     report: Callable[["Progress"], Iterable[Block]] = _answers
     step_names: Mapping[str, str] = field(default_factory=dict)  # its kinds of step, as a teacher reads them
+    rounds: Callable[[Sequence[Outcome]], Iterable[Round]] | None = None  # if steps may be asked as one
 
 
 class Progress:
-    """One lab of one student's work, judged from the raw answers."""
+    """One lab of one student's work, judged from the raw answers.
+
+    ``parts`` are the small steps, which are stored and marked, and ``settled`` are those of them that are done.
+    """
 
     def __init__(self, lab: Lab, study: Study, work: Work) -> None:
         self.lab, self.study, self.work = lab, study, work
-        self.outcomes = _outcomes(lab, study, work)
-        self.settled = [outcome for outcome in self.outcomes if outcome.settled]
-        self.current = next((outcome for outcome in self.outcomes if not outcome.settled), None)
+        self.parts = _outcomes(lab, study, work)
+        self.settled = [outcome for outcome in self.parts if outcome.settled]
+
+    @cached_property
+    def _paced(self) -> list[Outcome]:
+        return list(paced(self.lab.rounds(self.parts))) if self.lab.rounds else self.parts
+
+    @cached_property
+    def current(self) -> Outcome | None:
+        return next((outcome for outcome in self._paced if not outcome.settled), None)
+
+    @cached_property
+    def outcomes(self) -> list[Outcome]:
+        """The steps as they are asked. A whole is earned only when it is reached, so those ahead are small."""
+        steps: list[Outcome] = []
+        for step in self._paced:
+            is_ahead = step is not self.current and not step.record.tries
+            steps += step.task.parts if is_ahead and isinstance(step.task, Whole) else [step]
+        return steps
+
+    @property
+    def count(self) -> tuple[int, int]:
+        """The steps done, and how many there will be in all with no further slip."""
+        return sum(step.settled for step in self._paced), len(self._paced)
 
     def waits_for(self) -> Lab | None:
         """In an assignment, the earlier lab that must be finished before this one may give its answers away."""

@@ -23,6 +23,7 @@ class Record(msgspec.Struct, omit_defaults=True, frozen=True):
 
     ``wrong`` holds each different answer that was wrong when it was given, and ``more_wrong`` counts those that
     it had no room for. Nothing takes from either. Work saved without ``wrong`` has only its ``tries`` to go by.
+    ``asked`` says that it was answered within a whole chain, or that the chain which it begins was taken apart.
     """
 
     tries: _Answers = ()
@@ -32,6 +33,7 @@ class Record(msgspec.Struct, omit_defaults=True, frozen=True):
     undone: bool = False
     wrong: _Answers | None = None
     more_wrong: Annotated[int, msgspec.Meta(ge=0, le=10**9)] = 0
+    asked: Literal["", "whole", "small"] = ""
 
 
 class Student(msgspec.Struct, frozen=True):

@@ -63,7 +63,7 @@ def _lacks_log(record: Record) -> bool:
 def logged(progress: Progress) -> Work:
     """The work with this lab's wrong tries written down, if it was saved without them."""
     work = progress.work
-    for outcome in progress.outcomes:
+    for outcome in progress.parts:
         if _lacks_log(outcome.record):
             work = work.with_record(progress.lab.id, outcome.task.id, wrong=wrong_tries(outcome).answers)
     return work

@@ -1,6 +1,7 @@
 """Closing the loop, a link at a time."""
 
 from collections.abc import Sequence
+from itertools import takewhile
 
 from dimchain.i18n import N_
 from dimchain.model.links import Role
@@ -56,6 +57,18 @@ NEEDS_BLANK = Finding(
     N_("Rule 2: {link} leads away from the other end. Here the loop has to go through the blank."),
     N_("Rule 2: the blank sizes overlooked"),
 )
+LEFT_OPEN = Finding(
+    "rule-1",
+    N_(
+        "Rule 1: the loop is not closed. Your links lead to line {line}, and none goes on towards line {goal}."
+    ),
+    _RULE_1,
+)
+SURPLUS = Finding(
+    "rule-7",
+    N_("Rule 7: the loop is closed without {link}. The shortest loop takes no more links than it needs."),
+    N_("Rule 7: not the shortest loop"),
+)
 GO_ON = Finding(
     "go-on",
     N_("So far so good: you stand on line {line}, and must reach line {goal}."),
@@ -65,7 +78,10 @@ CLOSED = Finding("right", N_("The loop is closed."), status=Status.RIGHT)
 
 
 class WalkLoop(OnChain):
-    """An answer is the links ``walked`` so far, one to a line of text, and the ``next`` one."""
+    """An answer is the links ``walked`` so far, one to a line of text, and the ``next`` one.
+
+    A walk that is read from an equation may have ``stopped`` short, with no next link.
+    """
 
     step = "loop"
 
@@ -93,7 +109,31 @@ class WalkLoop(OnChain):
         return " → ".join(known.get(name, name) for name in self._moves(answer))
 
     def _moves(self, answer: Answer) -> list[str]:
-        return [*answer.get("walked", "").splitlines(), answer.get("next", "")]
+        walked = answer.get("walked", "").splitlines()
+        return walked if walked and "stopped" in answer else [*walked, answer.get("next", "")]
+
+    def walk_along(self, links: Sequence[str]) -> Answer:
+        """The walk that these links make, in any order, up to where it goes astray."""
+        names, lines = self.chain.names, self.chain.lines
+        ways = [(list(takewhile(links.__contains__, names[::way])), lines[::way]) for way in (1, -1)]
+        strays = [
+            (walked, name, at[len(walked)]) for walked, at in ways for name in links if name not in names
+        ]
+        if strays:
+            walked, name, _line = max(
+                strays,
+                key=lambda stray: (
+                    self.scheme[stray[1]].is_closing,
+                    stray[2] in self.scheme[stray[1]].between,
+                    len(stray[0]),
+                ),
+            )
+            return {"walked": "\n".join(walked), "next": name}
+        walked = max((walked for walked, _lines in ways), key=len)
+        return self.key() if len(walked) == len(names) else self._stopped(walked, links)
+
+    def _stopped(self, walked: Sequence[str], links: Sequence[str]) -> Answer:
+        return {"walked": "\n".join(walked), "stopped": "yes"} if walked else {"walked": "", "next": links[0]}
 
     def _route(self, moves: Sequence[str]) -> tuple[tuple[str, ...], tuple[int, ...]]:
         """The chain's links and lines, from the end at which the student started."""
@@ -122,14 +162,18 @@ class WalkLoop(OnChain):
             for move in self._moves(answer)
         ]
         (names, lines), good = self._route(moves), self._good(moves)
+        if good == len(moves) < len(names) and "stopped" in answer:
+            return LEFT_OPEN(f"line:{lines[good]}", line=lines[good], goal=lines[-1])
         if good == len(moves):
             return CLOSED() if good == len(names) else GO_ON(line=lines[good], goal=lines[-1])
         link, (left, right) = self.scheme[moves[good]], self.scheme.ends(self.scheme[moves[good]])
         at, facts = f"link:{link.name}", {"link": link, "closing": self.closing}
         if link.is_closing:
             return (USED if link.name in self.used else SECOND_CLOSING)(at, **facts)
-        if link.name in moves[:good] or good == len(names):
+        if link.name in moves[:good]:
             return BACKWARDS(at, **facts)
+        if good == len(names):
+            return SURPLUS(at, **facts)
         if not good and not {lines[0], lines[-1]} & {left, right}:
             return NOT_AT_AN_END(at, left=lines[0], right=lines[-1], **facts)
         if good and lines[good] not in (left, right):

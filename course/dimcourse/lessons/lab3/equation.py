@@ -1,4 +1,4 @@
-"""Writing a chain's equation."""
+"""Solving a chain's equation for its unknown. Its first wording took the equation in any arrangement."""
 
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
@@ -12,9 +12,11 @@ from dimchain.solving.rework import unknown_from
 from dimcourse.i18n import _
 from dimcourse.lessons.lab3.mistakes import SIGN, limits_of
 from dimcourse.lessons.lab3.solving_task import SolvingTask, believable
-from dimcourse.lessons.lab3.typed_equations import read_equation
-from dimcourse.tutor.chain_views import crossings
+from dimcourse.lessons.lab3.typed_equations import is_solved_for, read_equation, solved_terms
+from dimcourse.reports.document import Block, Facts, Paragraph
+from dimcourse.tutor.chain_views import crossings, equation_of, labels
 from dimcourse.tutor.demonstration import Demonstration
+from dimcourse.tutor.first_wording import SECOND_WORDING, is_to_first_wording
 from dimcourse.tutor.frames import link_ids
 from dimcourse.tutor.mistakes import CHECK_EACH_SIGN
 from dimcourse.tutor.task import Field, Hints, entry
@@ -50,6 +52,23 @@ ALL_FLIPPED = Finding(
     ),
     SIGN,
 )
+_CROSSING = N_("A sign kept while crossing “=”")
+SIGN_KEPT = Finding(
+    "sign-kept", N_("A link that crosses “=” changes its sign. These have kept theirs: {links}."), _CROSSING
+)
+SOME_KEPT = replace(
+    SIGN_KEPT, text=N_("A link that crosses “=” changes its sign, and not all of yours have.")
+)
+MINUS_LOST = Finding(
+    "minus-lost",
+    N_("{link} has a minus in the equation, so what you wrote equals −{link}. Take it across “=” too."),
+    _CROSSING,
+)
+SIGN_CHANGED = Finding(
+    "sign-flipped",
+    N_("Not every sign is right. A link changes its sign when it crosses “=”, and keeps it when it stays."),
+    SIGN,
+)
 
 
 class WriteEquation(SolvingTask):
@@ -59,15 +78,30 @@ class WriteEquation(SolvingTask):
         return _("Equation of {closing}", closing=self.closing.label)
 
     def prompt(self) -> str:
+        if self.found.unknown:
+            return _(
+                "Solve the equation of the chain of {closing} for {link}.",
+                closing=self.closing.label,
+                link=self.unknown.label,
+            )
         return _(
             "Write the equation of the chain of {closing}, in any arrangement.", closing=self.closing.label
         )
 
     def fields(self, last: Answer) -> Sequence[Field]:
-        return [Field("equation", _("Equation"), "text", example=f"[{self.closing.label}] = …")]
+        left = self.unknown.label if self.found.unknown else f"[{self.closing.label}]"
+        return [Field("equation", _("Equation"), "text", example=f"{left} = …"), SECOND_WORDING]
+
+    def givens(self) -> Sequence[Block]:
+        shown = Facts([(_("From lab 2"), equation_of(self.solution, self.found.chain))])
+        return [shown] if self.found.unknown else []
 
     def key(self) -> Answer:
-        return {"equation": self.solution.equation_of(self.found.chain)}
+        if not self.found.unknown:
+            return {"equation": self.solution.equation_of(self.found.chain)}
+        terms = solved_terms(self.found.chain, self.unknown.name).items()
+        right = " ".join(f"{'+' if ratio > 0 else '−'} {self.scheme[name].label}" for name, ratio in terms)
+        return {"equation": f"{self.unknown.label} = {right.removeprefix('+ ')}"}
 
     def _ratios(self, answer: Answer) -> dict[str, Decimal]:
         """As the closing link's equation; an equation that lacks the closing link is left as it is."""
@@ -93,6 +127,16 @@ class WriteEquation(SolvingTask):
         if "" in ratios or any(abs(ratio) != 1 for ratio in ratios.values()):
             return NUMBERS()
         flipped = [name for name in right if ratios[name] != right[name]]
+        if self.found.unknown and not is_to_first_wording(answer):
+            if is_solved_for(self.unknown.name, answer["equation"], self.scheme.links):
+                return self._check_crossing(flipped)
+            if not flipped:
+                raise InputError(
+                    _(
+                        "This is true, but not solved yet. Leave {link} alone on one side.",
+                        link=self.unknown.label,
+                    )
+                )
         if len(flipped) == len(self.found.chain.terms):
             return ALL_FLIPPED(f"link:{self.closing.name}", closing=self.closing)
         if flipped and self.study.is_assignment:
@@ -102,6 +146,29 @@ class WriteEquation(SolvingTask):
             if flipped
             else RIGHT()
         )
+
+    def _crossing(self) -> list[str]:
+        """The known links that cross “=” on the shortest way to the unknown."""
+        chain, unknown = self.found.chain, self.unknown.name
+        return (
+            [name for name in chain.names if name != unknown]
+            if chain.ratios[unknown] > 0
+            else [chain.closing]
+        )
+
+    def _check_crossing(self, flipped: Sequence[str]) -> Verdict:
+        """``flipped`` are the wrong signs as the closing link sees them; here they are seen from the unknown."""
+        chain, unknown = self.found.chain, self.unknown.name
+        known = solved_terms(chain, unknown)
+        wrong = [name for name in known if (name in flipped) != (unknown in flipped)]
+        if not wrong:
+            return RIGHT()
+        if set(wrong) <= set(self._crossing()):
+            links = [self.scheme[name] for name in wrong]
+            return SOME_KEPT() if self.study.is_assignment else SIGN_KEPT(*link_ids(wrong), links=links)
+        if chain.ratios[unknown] < 0 and len(wrong) == len(known):
+            return MINUS_LOST(link=self.unknown)
+        return SIGN_CHANGED()
 
     def can_keep(self, answer: Answer) -> bool:
         chain = self.read_chain(answer)
@@ -113,7 +180,21 @@ class WriteEquation(SolvingTask):
             return False
         return believable(limits_of(size), self.solution[self.found.unknown])
 
+    def _moves(self) -> str:
+        crossing = [self.scheme[name] for name in self._crossing()]
+        if self.found.chain.ratios[self.unknown.name] < 0:
+            crossing.append(self.unknown)
+        if not crossing:
+            return _("{link} stands alone already: just swap the sides.", link=self.unknown.label)
+        return _("Take these across “=”, each with the opposite sign: {links}.", links=labels(crossing))
+
     def hints(self) -> Hints:
+        if self.found.unknown:
+            return (
+                _("{link} must stand alone on one side, with a plus.", link=self.unknown.label),
+                _("A link changes its sign when it crosses “=”, and keeps it when it stays."),
+                self._moves(),
+            )
         return (
             _("The chain is lit on the scheme. Start with its closing link."),
             _("The closing link is the sum of the increasing links minus the sum of the decreasing ones."),
@@ -124,7 +205,13 @@ class WriteEquation(SolvingTask):
         )
 
     def shape(self) -> Sequence[Hashable]:
-        return [self.closing.role, len(self.found.chain.names) > 1, len(self.found.chain.names)]
+        chain = self.found.chain
+        sign = chain.ratios.get(self.found.unknown or "")
+        return [self.closing.role, sign is None, len(chain.names) > 1, sign, len(chain.names)]
 
     def demonstration(self) -> Demonstration:
+        if self.found.unknown:
+            return self.on_chain(
+                Paragraph(self.solution.equation_of(self.found.chain)), Paragraph(self._moves())
+            )
         return self.on_chain(*crossings(self.scheme, self.found.chain, signed=True))

@@ -28,6 +28,7 @@ from dimcourse.tutor.progress import Lab, Progress
 from dimcourse.tutor.study import study_of
 from dimcourse.tutor.task import Outcome
 from dimcourse.tutor.verdict import Status, Verdict
+from dimcourse.tutor.whole import Whole
 from dimcourse.tutor.work import Answer, Student, Work, read_work
 from dimcourse.tutor.wrong_tries import with_tries_of
 from dimcourse.variants.codes import level_names, read_code
@@ -41,6 +42,7 @@ class Said:
     task: str
     answer: Answer
     verdict: Verdict | None = None
+    whole: str = ""  # the answer in words, if it was to a whole chain
 
 
 class Exercise(Panel):
@@ -129,8 +131,8 @@ def _counts(*labs: Progress) -> dict[str, dict[str, str | int]]:
     """For the list of labs, which the browser draws with no Python."""
     return {
         progress.lab.id: {
-            "done": len(progress.settled),
-            "total": len(progress.outcomes),
+            "done": progress.count[0],
+            "total": progress.count[1],
             "of": _fingerprint(progress.lab, progress.work),
         }
         for progress in labs
@@ -179,17 +181,20 @@ def _act(progress: Progress, request: Request) -> tuple[Work, Said | None]:
         return work, None
     if action == "answer":
         work, verdict = actions.submit(progress, current, request.form)
-        return work, Said(current.task.id, request.form, verdict)
+        is_taken_apart = isinstance(current.task, Whole) and work is not progress.work
+        words = current.task.in_words(request.form) if is_taken_apart and not verdict.earns_credit else ""
+        return work, Said(current.task.id, request.form, verdict, words)
     if action == "reveal":
         return actions.reveal(progress, current), Said(current.task.id, current.task.key())
-    simple = {"hint": actions.hint, "keep": actions.keep}
+    simple = {"hint": actions.hint, "keep": actions.keep, "split": actions.split}
     return (simple[action](progress, current) if action in simple else work), None
 
 
 def _screen(progress: Progress, said: Said | None, further: str | None) -> Reply:
     reply, study, current = Reply(), progress.study, progress.current
     waits_for = progress.waits_for()
-    before = next((o for o in progress.settled if said and o.task.id == said.task), None)
+    answered = said.task if said and not said.whole else None
+    before = next((o for o in progress.outcomes if o.settled and o.task.id == answered), None)
     step = _step(current, said) if current and not waits_for else None
     reply.html = render(
         "exercise/exercise.html",
@@ -218,14 +223,21 @@ class _Step:
     entries: Answer
     scene: Scene
     draft: str
+    words: str
 
 
 def _step(current: Outcome, said: Said | None) -> _Step:
-    """A verdict of “right” on a step that was undone is not shown again."""
-    fresh = said if said and said.task == current.task.id else None
+    """A verdict of “right” on a step that was undone is not shown again.
+
+    A slip in a whole chain is told at the small step that the student goes on from.
+    """
+    fresh = said if said and (said.whole or said.task == current.task.id) else None
     verdict = fresh.verdict if fresh else None if current.record.undone else current.verdict
     scene = current.task.scene(current.last)
     if verdict and verdict.status is Status.WRONG:
         scene = replace(scene, wrong=verdict.parts)
     draft = hashlib.sha1(repr((current.task.id, current.record.tries)).encode()).hexdigest()[:12]
-    return _Step(current, verdict, fresh.answer if fresh else current.last, scene, draft)
+    entries = fresh.answer if fresh and not fresh.whole else current.last
+    is_wrong = verdict is not None and verdict.status is Status.WRONG
+    words = (fresh and fresh.whole) or (current.task.in_words(entries) if is_wrong else "")
+    return _Step(current, verdict, entries, scene, draft, words)
