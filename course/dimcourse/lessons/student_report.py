@@ -59,6 +59,6 @@ def _entry(study: Study, row: Row | None) -> Entry:
 
 
 def _tally(progress: Progress) -> str:
-    done = _("{done} of {steps} steps done", done=len(progress.settled), steps=len(progress.outcomes))
+    done = _("{done} of {steps} steps done", done=len(progress.settled), steps=len(progress.parts))
     uncredited = Counter(state_name(o) for o in progress.settled if o.state in ("kept", "shown"))
     return "; ".join((done, *(f"{state}: {count}" for state, count in uncredited.items())))

@@ -19,6 +19,7 @@ from dimcourse.lessons.student_report import student_report
 from dimcourse.reports.html import to_html
 from dimcourse.screens.assets import render
 from dimcourse.screens.declining import practice_code
+from dimcourse.screens.exercise.beside import Beside
 from dimcourse.screens.exercise.like_steps import like_steps_html
 from dimcourse.screens.panel.screen import Panel
 from dimcourse.screens.screen import Reply, Request
@@ -203,6 +204,7 @@ def _screen(progress: Progress, said: Said | None, further: str | None) -> Reply
         before=before,
         further=further,
         step=step,
+        beside=Beside(progress, step.outcome if step else None),
         stage=reply.figures.place(step.scene if step else Scene(study.drawing)) if not waits_for else "",
         route=lambda: reply.figures.once(_route(progress.work.plan, current_language())),
         blocks=reply.figures.blocks,
