@@ -68,6 +68,7 @@ def _released_lesson() -> Laps:
         folder = Path(name)
         subprocess.run(["git", "archive", "-o", folder / "release.zip", RELEASE], cwd=ROOT, check=True)
         shutil.unpack_archive(folder / "release.zip", folder)
+        _rename_template(folder / "course/dimcourse")
         packages = [str(folder / "solver"), str(folder / "course")]
         subprocess.run([sys.executable, "-m", "compileall", "-q", *packages], check=True)
         visitor = runpy.run_path(str(folder / "tests/visitors.py"))["Visitor"]
@@ -76,6 +77,14 @@ def _released_lesson() -> Laps:
             assert all(kernel.cwd().startswith(str(folder.resolve())) for kernel in kernels_of(server))
             asyncio.run(_lesson(partial(visitor, f"http://127.0.0.1:{port}"), server, laps))
     return laps
+
+
+def _rename_template(package: Path) -> None:
+    """Voila merges the settings of all templates of one name, and today's is installed here."""
+    templates, app = package / "jupyter/voila/templates", package / "server/app.py"
+    (templates / "dimchain").rename(templates / "released")
+    source = app.read_text(encoding="utf-8")
+    app.write_text(source.replace('template="dimchain"', 'template="released"'), encoding="utf-8")
 
 
 def _megabytes(server: psutil.Popen) -> float:
