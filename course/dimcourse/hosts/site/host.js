@@ -11,7 +11,7 @@ function showStatus() {
   const state = python.isStalled ? "stalled" : python.state === "ready" && python.progress < 1 ? "fetching" : python.state;
   status.querySelector("progress").value = python.progress;
   if (status.dataset.state === state) return;
-  status.dataset.state = state;
+  status.dataset.state = document.body.dataset.python = state;
   status.querySelector("span").textContent = page.words[state] ?? "";
   status.title = python.reason;
   if (python.reason) console.warn(python.reason);
@@ -72,5 +72,5 @@ globalThis.dimchainCarry = (kind, mount) => {
 };
 
 status.querySelector("button").onclick = () => python.restart();
-if (location.protocol === "file:") document.getElementById("dc-from-disk").hidden = false;
+if (document.body.toggleAttribute("data-from-disk", location.protocol === "file:")) document.getElementById("dc-from-disk").hidden = false;
 else if (page.screens.some((screen) => screen.needsPython)) python.start();
