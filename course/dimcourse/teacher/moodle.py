@@ -9,6 +9,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 from dimchain.model.links import Role
 from dimchain.sizes.decimals import plain, show_number
+from dimchain.sizes.names import subscripted
 from dimcourse.i18n import _
 from dimcourse.reports.document import Picture, Table
 from dimcourse.reports.html import HtmlWriter
@@ -72,7 +73,7 @@ def cloze_question(item: Assignment, study: Study) -> Element:
     for link in scheme.components:
         size, layer = solution[link.name], scheme.allowance_of(link.name) if link.role is Role.CUT else None
         cells = (
-            _inert(escape(link.label)),
+            _inert(escape(subscripted(link.label))),
             *(_gap(value) if link.size is None else show_number(value) for value in (size.min, size.max)),
             _gap(solution[layer.name].max) if layer else "",
         )
