@@ -54,7 +54,7 @@ class ScreenHost {
     if (request.action === "show" && !have.length) return rememberReply(this.screen, request, reply);
     if (reply.about.opened) return;
     const opening = { action: "show", state: reply.state ?? request.state, context: request.context };
-    this.pause = setTimeout(() => this.send({ ticket: `opening-${performance.now()}`, request: opening, have: [], names: [] }), 400);
+    this.pause = setTimeout(() => this.send({ ticket: `opening-${performance.now()}`, request: opening, have: [], names: [] }), 1200);
   }
 }
 

@@ -20,19 +20,16 @@ function pathOf(address) {
   return [path, `${path}.html`, /(^|\/)$/.test(path) && `${path}index.html`].find((name) => FILES.has(name));
 }
 
-async function digestOf(content) {
-  const bytes = new Uint8Array(await crypto.subtle.digest("SHA-256", content));
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
-}
-
+// The browser checks the digest and holds the bytes itself, which keeps them out of the tab's memory.
 async function download(path) {
+  const bytes = FILES.get(path).digest.match(/../g).map((pair) => parseInt(pair, 16));
+  const integrity = `sha256-${btoa(String.fromCharCode(...bytes))}`;
   // The page has just fetched the largest files, so the browser's own cache is tried first.
   for (const cache of ["force-cache", "reload"]) {
-    const response = await fetch(ROOT + path.split("/").map(encodeURIComponent).join("/"), { cache });
-    const content = await response.arrayBuffer();
-    if (response.ok && (await digestOf(content)) === FILES.get(path).digest) return content;
+    const response = await fetch(ROOT + path.split("/").map(encodeURIComponent).join("/"), { cache, integrity }).catch(() => null);
+    if (response?.ok) return response.blob();
   }
-  throw new Error(`${path} on the server is not of this build`);
+  throw new Error(`${path} on the server is missing, or not of this build`);
 }
 
 async function keepAll() {

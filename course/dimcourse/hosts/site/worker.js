@@ -70,6 +70,7 @@ async function startPython() {
       const fsInit = async (FS, { sitePackages }) => install(FS, sitePackages, course);
       loadPyodide({ ...options, fsInit }).then(resolve, reject);
     });
+    library.buffer.transfer?.(0); // Python has its own copy, and the collector would take its time
     postMessage({ progress: 0.9 });
     return python;
   } finally {
