@@ -15,7 +15,6 @@ from dimcourse.drawing import draw_chain, draw_scheme
 from dimcourse.i18n import _
 from dimcourse.reports.content import grade_table, stated, step_title, verdict, working
 from dimcourse.reports.document import (
-    Block,
     Facts,
     Inline,
     Paragraph,
@@ -68,14 +67,13 @@ def _givens(solution: Solution, step: Step) -> Table:
     return Table([], list(zip(*columns, strict=True)))
 
 
-def standard_tolerances() -> list[Block]:
+def standard_tolerances() -> Table:
     """The part of ISO 286 that machined parts and their blanks need."""
-    return [
-        grade_table([str(grade) for grade in range(6, 18)], [row for row in size_ranges() if row[1] <= 500])
-    ]
+    ranges = [row for row in size_ranges() if row[1] <= 500]
+    return grade_table([str(grade) for grade in range(6, 18)], ranges)
 
 
-def classed_and_rounded(plan: Plan, cut: str, letter: str, grade: int, step: float) -> list[Block]:
+def classed_and_rounded(plan: Plan, cut: str, letter: str, grade: int, step: float) -> Facts:
     """A size that an allowance decides, found again with an ISO class for its tolerance, and then rounded."""
     iso = IsoClass(letter, str(grade))
     exact, rounded = (
@@ -90,7 +88,7 @@ def classed_and_rounded(plan: Plan, cut: str, letter: str, grade: int, step: flo
         (exact[layer.name].min, 1),
         *((other.min if ratio > 0 else other.max, -ratio) for other, ratio in known),
     ]
-    sum_ = " ".join(f"{'+' if (sign > 0) == increasing else '−'} {show(value)}" for value, sign in terms)
+    signed = " ".join(f"{'+' if (sign > 0) == increasing else '−'} {show(value)}" for value, sign in terms)
     limit, deviation = (size.min, size.lower) if increasing else (size.max, size.upper)
     over, up_to = next(row for row in size_ranges() if size.nominal <= row[1])
     looked_up = _(
@@ -105,7 +103,7 @@ def classed_and_rounded(plan: Plan, cut: str, letter: str, grade: int, step: flo
         (_("Equation"), equation_of(exact, chain)),
         (
             _("Smallest {link}", link=cut) if increasing else _("Largest {link}", link=cut),
-            f"{sum_.removeprefix('+ ')} = {show(limit)}",
+            f"{signed.removeprefix('+ ')} = {show(limit)}",
         ),
         (_("Tolerance from the table"), looked_up),
         (_("Nominal for the class {name}", name=iso), nominal),
@@ -113,4 +111,4 @@ def classed_and_rounded(plan: Plan, cut: str, letter: str, grade: int, step: flo
         (_("The size for the sketch"), size_of(rounded[cut])),
         (_("{link}, from the rounded size", link=layer.label), show_limits(rounded[layer.name])),
     ]
-    return [Facts(rows)]
+    return Facts(rows)
