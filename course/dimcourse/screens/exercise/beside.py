@@ -22,6 +22,7 @@ from dimcourse.tutor.chain_views import equation_of
 from dimcourse.tutor.progress import Progress
 from dimcourse.tutor.study import Study
 from dimcourse.tutor.task import Outcome
+from dimcourse.tutor.whole import Whole
 
 _LABS = ("lab2", "lab3")
 
@@ -30,7 +31,9 @@ class Beside:
     titles = staticmethod(column_titles)
 
     def __init__(self, progress: Progress, current: Outcome | None) -> None:
-        self.progress, self.study, self.current = progress, progress.study, current
+        self.progress, self.study = progress, progress.study
+        # Of a whole chain only the first small step counts, since the later ones would give the chain away.
+        self.current = current.task.parts[0] if current and isinstance(current.task, Whole) else current
         # Lab 2 leaves lab 3's answers out, since judging them would slow every step.
         names = _LABS[: _LABS.index(progress.lab.id) + 1] if progress.lab.id in _LABS else ()
         self.filled = own_rows(*(Progress(LABS[name], self.study, progress.work) for name in names))
@@ -39,7 +42,7 @@ class Beside:
     def _newest(self) -> str | None:
         """The chain of the last answer before this step."""
         closing = None
-        for outcome in self.progress.outcomes if self.filled else ():
+        for outcome in self.progress.parts if self.filled else ():
             if not outcome.settled:
                 break
             closing = step.closing if (step := chain_of(outcome)) else closing
