@@ -73,6 +73,9 @@ def check_layers(scheme: Scheme, plan: Plan, given: Tally) -> Verdict:
             for question, counts in slips
             if question != _MIXED_FACES and all(counts[face] == given[face] for face in wrong)
         ]
+    dots = Counter(cut.datum for cut in plan.cuts)
+    if not questions and all(0 < given[face] - right[face] <= dots[face] for face in wrong):
+        questions = [_DATUM]  # only some of the dots were counted
     return asking(finding(f"face:{wrong[0]}", face=wrong[0]), questions)
 
 
