@@ -1,33 +1,41 @@
 """A step that asks for a few numbers, or a choice, and is stated as data."""
 
+import re
 from collections.abc import Hashable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
+from itertools import product
 
+from dimchain.errors import InputError
 from dimchain.i18n import N_
-from dimchain.sizes.decimals import show
+from dimchain.sizes.decimals import show, to_decimal
 from dimcourse.reports.document import Block, Paragraph
+from dimcourse.tutor.causes import UNKNOWN_CAUSE, asked, guessed, inviting, suspected, wanting_working
 from dimcourse.tutor.demonstration import Demonstrable, Demonstration
-from dimcourse.tutor.entries import number
+from dimcourse.tutor.entries import number, tidied, working_of
 from dimcourse.tutor.frames import Scene
+from dimcourse.tutor.mistakes import DOES_NOT_FOLLOW, MISCOPYING, ONLY_ARITHMETIC
+from dimcourse.tutor.plain_slips import is_plain_slip
 from dimcourse.tutor.study import Study
 from dimcourse.tutor.task import Field, Hints, Outcome, chosen, near
 from dimcourse.tutor.verdict import CARRIED, RIGHT, Finding, Verdict
 from dimcourse.tutor.work import Answer
+from dimcourse.tutor.working import Working, working_in
 
 Numbers = Sequence[Decimal]
+_NUMBER = re.compile(r"(?<![\w.,])[0-9]{1,6}(?:[.,][0-9]+)?")
 _TWO_PLACES = Decimal("0.005")
 
 MISCALCULATED = Finding(
-    "wrong-number",
-    N_("That is not it. Work it out again, one term at a time."),
-    N_("Other slips of arithmetic"),
+    "wrong-number", N_("That is not it. Work it out again, one term at a time."), UNKNOWN_CAUSE
 )
-TOO_ROUGH = Finding(
-    "too-few-places", N_("That is close, but rounded too far. Keep three decimal places."), N_("Rounding")
+TOO_ROUGH = suspected(
+    "too-few-places", N_("That is close. Did you round too far? Keep three decimal places.")
 )
-ONE_IS_OFF = Finding(
-    "wrong-number", N_("{label} is not right yet; the rest is."), N_("Other slips of arithmetic")
+ONE_IS_OFF = Finding("wrong-number", N_("{label} is not right yet; the rest is."), UNKNOWN_CAUSE)
+ONE_NUMBER = Finding(
+    "miscopied", N_("Check the number {number}: the rest of your working is right."), MISCOPYING
 )
 
 
@@ -91,6 +99,16 @@ class Calculation(_Stated):
         super().__init__(study, id, wording)
         self.sought = sought
 
+    def prompt(self) -> str:
+        return inviting(super().prompt())
+
+    def in_words(self, answer: Answer) -> str:
+        shown = [
+            (label, working_of(answer, name) or tidied(answer, name))
+            for name, label in self.sought.labels.items()
+        ]
+        return shown[0][1] if len(shown) == 1 else "; ".join(f"{label}: {text}" for label, text in shown)
+
     def fields(self, last: Answer) -> Sequence[Field]:
         return [Field(name, label) for name, label in self.sought.labels.items()]
 
@@ -113,25 +131,48 @@ class Calculation(_Stated):
     def check(self, answer: Answer) -> Verdict:
         given, sought = self.read(answer), self.sought
 
-        def misses(numbers: Numbers) -> list[str]:
-            return [
-                label
-                for label, mine, true in zip(sought.labels.values(), given, numbers, strict=True)
-                if not near(mine, true, sought.within)
-            ]
-
-        for numbers, verdict in (
-            (sought.right, RIGHT()),
-            (sought.own or sought.right, CARRIED()),
-            *sought.slips,
-        ):
-            if not misses(numbers):
-                return verdict
         wanted = sought.own or sought.right
-        if all(near(mine, true, _TWO_PLACES) for mine, true in zip(given, wanted, strict=True)):
-            return TOO_ROUGH()
-        off = misses(wanted)
-        return ONE_IS_OFF(label=off[0]) if len(off) == 1 < len(given) else MISCALCULATED()
+        for numbers, verdict in ((sought.right, RIGHT), (wanted, CARRIED)):
+            if all(near(mine, true, sought.within) for mine, true in zip(given, numbers, strict=True)):
+                return verdict()
+        off = {
+            name: (mine, true)
+            for name, mine, true in zip(sought.labels, given, wanted, strict=True)
+            if not near(mine, true, sought.within)
+        }
+        if all(near(mine, true, _TWO_PLACES) for mine, true in off.values()):
+            return asked(TOO_ROUGH())
+        workings = {name: working for name in off if (working := working_in(answer[name]))}
+        for name, working in workings.items():
+            if fault := self._in_working(working, *off[name]):
+                return fault
+        known = MISCALCULATED()
+        if len(off) == 1 < len(given):
+            known = ONE_IS_OFF(label=sought.labels[next(iter(off))])
+        usual = guessed(given, wanted, sought.slips, sought.within, worked=len(workings) == len(off))
+        return usual or known if workings else wanting_working(usual or known)
+
+    def _in_working(self, working: Working, mine: Decimal, true: Decimal) -> Verdict | None:
+        within = self.sought.within
+        if near(working.value, true, within):
+            return ONLY_ARITHMETIC(result=mine)
+        if not near(working.value, mine, max(within, _TWO_PLACES)):
+            return DOES_NOT_FOLLOW(result=mine)
+        if any(near(mine, value, within) for numbers, _said in self.sought.slips for value in numbers):
+            return None
+        # One number that the worked step lacks, in the place of one that it has.
+        proper = {
+            to_decimal(text) for text in _NUMBER.findall(f"{self.wording.hints[2]} {self.wording.rest}")
+        }
+        for odd, meant in product(
+            sorted(set(working.numbers) - proper), sorted(proper - set(working.numbers))
+        ):
+            with suppress(InputError):
+                if near(working.with_number(odd, meant).value, true, within) and is_plain_slip(
+                    [odd], [meant]
+                ):
+                    return ONE_NUMBER(number=odd)
+        return None
 
     def can_keep(self, answer: Answer) -> bool:
         """An absurd value is not carried forward."""

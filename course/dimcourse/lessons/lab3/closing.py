@@ -9,19 +9,17 @@ from dimchain.sizes.decimals import show
 from dimchain.sizes.size import Size
 from dimchain.solving.rework import closing_from
 from dimcourse.i18n import _
+from dimcourse.lessons.lab3.diagnosis import diagnose
 from dimcourse.lessons.lab3.mistakes import OTHER, Limits, limits_of
 from dimcourse.lessons.lab3.solving_task import SolvingTask, same_numbers
 from dimcourse.reports.document import Block
+from dimcourse.tutor.causes import inviting
 from dimcourse.tutor.entries import number
 from dimcourse.tutor.task import Field, Hints
 from dimcourse.tutor.verdict import CARRIED, RIGHT, Finding, Verdict
 from dimcourse.tutor.work import Answer
 
-NOT_THAT = Finding(
-    "wrong-number",
-    N_("That is not what the chain gives. Put the limits into the equation again, one link at a time."),
-    OTHER,
-)
+NOT_THAT = Finding("wrong-number", N_("That is not what the chain gives."), OTHER)
 
 
 class CloseChain(SolvingTask):
@@ -37,6 +35,9 @@ class CloseChain(SolvingTask):
         return f"{self.closing.label} {', '.join(self._asked)}"
 
     def prompt(self) -> str:
+        return inviting(self._question())
+
+    def _question(self) -> str:
         if self.found.unknown:
             return _(
                 "Find the largest allowance {closing}: the deepest cut that the tool must take.",
@@ -58,11 +59,12 @@ class CloseChain(SolvingTask):
 
     def check(self, answer: Answer) -> Verdict:
         given, own = [number(answer, limit) for limit in self._asked], self.own_closing()
-        guesses = [(limits_of(self.solution[self.closing.name]), RIGHT()), (limits_of(own), CARRIED())]
-        for limits, verdict in itertools.chain(guesses, self.arithmetic.wrong_closing(own)):
-            if same_numbers(given, limits[-len(given) :]):
-                return verdict
-        return NOT_THAT()
+        for verdict, size in ((RIGHT, self.solution[self.closing.name]), (CARRIED, own)):
+            if same_numbers(given, limits_of(size)[-len(given) :]):
+                return verdict()
+        return diagnose(
+            self.sums(self.closing.name, own), answer, self._asked, NOT_THAT(), self.found.unknown
+        )
 
     def can_keep(self, answer: Answer) -> bool:
         return True

@@ -8,10 +8,12 @@ from dimchain.i18n import N_
 from dimchain.sizes.decimals import show
 from dimchain.sizes.iso import IsoClass, size_ranges
 from dimcourse.i18n import _
-from dimcourse.lessons.lab3.mistakes import LIMITS_SWAPPED, OTHER, limits_of
-from dimcourse.lessons.lab3.solving_task import SolvingTask, believable, read_limits, recognise, same_numbers
+from dimcourse.lessons.lab3.diagnosis import diagnose
+from dimcourse.lessons.lab3.mistakes import CROSSED, LIMITS_SWAPPED, OTHER, limits_of
+from dimcourse.lessons.lab3.solving_task import SolvingTask, believable, read_limits, same_numbers
 from dimcourse.reports.content import grade_table
 from dimcourse.reports.document import Block, Paragraph
+from dimcourse.tutor.causes import inviting
 from dimcourse.tutor.entries import tidied
 from dimcourse.tutor.task import Field, Hints, near
 from dimcourse.tutor.verdict import CARRIED, RIGHT, Finding, Verdict
@@ -22,10 +24,7 @@ WIDTH = Finding(
 )
 PLACE = Finding(
     "wrong-place",
-    N_(
-        "The tolerance is right, but the field lies in the wrong place. Put the numbers into the equation "
-        "again."
-    ),
+    N_("The tolerance is right, but the field lies in the wrong place."),
     OTHER,
 )
 
@@ -37,7 +36,7 @@ class FindLimits(SolvingTask):
         return _("Limits of {link}", link=self.unknown.label)
 
     def prompt(self) -> str:
-        return _("Find the smallest and the largest {link}.", link=self.unknown.label)
+        return inviting(_("Find the smallest and the largest {link}.", link=self.unknown.label))
 
     def fields(self, last: Answer) -> Sequence[Field]:
         return [Field(limit, f"{self.unknown.label} {limit}") for limit in ("min", "max")]
@@ -55,11 +54,11 @@ class FindLimits(SolvingTask):
             if any(same_numbers(given, limits_of(size)) for size in sizes):
                 return verdict()
         own = self.own_sizes()[0]
-        if slip := recognise(given, self.arithmetic.wrong_limits(self.unknown.name, own)):
-            return slip
-        if given[0] > given[1]:
+        if same_numbers(given[::-1], limits_of(own)):
             return LIMITS_SWAPPED()
-        return PLACE() if near(given[1] - given[0], own.tolerance) else WIDTH(width=given[1] - given[0])
+        width = given[1] - given[0]
+        known = CROSSED() if width < 0 else PLACE() if near(width, own.tolerance) else WIDTH(width=width)
+        return diagnose(self.sums(self.unknown.name, own), answer, ("min", "max"), known)
 
     def can_keep(self, answer: Answer) -> bool:
         return believable(read_limits(answer), self.solution[self.unknown.name])

@@ -1,204 +1,235 @@
-"""The usual slips of max-min arithmetic. Each is made on purpose, to see whether it gives the student's numbers."""
+"""The usual mistakes of max-min arithmetic: each as the working shows it, and as a question about a number."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from decimal import Decimal
 
-from dimchain.errors import InputError
 from dimchain.i18n import N_
-from dimchain.model.chains import Chain
-from dimchain.model.links import Link, Rounding
-from dimchain.sizes.decimals import ZERO
-from dimchain.sizes.iso import IsoClass, size_ranges
 from dimchain.sizes.size import Size
-from dimchain.solving.placing import rounding_step, to_multiple
-from dimcourse.tutor.mistakes import ADDED, DOUBLE, HALF, NOMINALS, OTHER_END, SWAPPED
-from dimcourse.tutor.verdict import Finding, Verdict
+from dimcourse.tutor.causes import UNKNOWN_CAUSE, Cause, suspected
+from dimcourse.tutor.mistakes import MISCOPYING, SWAPPED, WRONG_VALUE
+from dimcourse.tutor.verdict import Finding
 
 Limits = tuple[Decimal, Decimal]
-Guess = tuple[Limits, Verdict]
 
 SIGN = N_("A sign flipped")
-OTHER = N_("Other slips of arithmetic")
-_ROUNDING = N_("Rounding")
+OTHER = UNKNOWN_CAUSE
+_ROUNDING, _SIDE = N_("Rounding"), N_("The field on the wrong side of its nominal")
+_TERMS, _LEFT_OUT = N_("A link left out or counted twice"), N_("A tolerance left out")
+
 LIMITS_SWAPPED = Finding(
     "max-min-swapped",
     N_("The two numbers have changed places: the smallest is larger than the largest."),
     SWAPPED,
 )
-OTHER_LIMIT = Finding(
+CROSSED = Finding("limits-crossed", N_("Your smallest size is larger than your largest."), UNKNOWN_CAUSE)
+OTHER_LIMIT = Cause(
     "max-min-swapped",
     N_(
         "Max and min are swapped for {links}. The closing link is smallest when the increasing links are "
         "smallest and the decreasing ones largest."
     ),
     SWAPPED,
+    question=N_("Did you take {links} at the wrong limit?"),
+    family=WRONG_VALUE,
 )
-SMALLEST_FOR_LARGEST = Finding(
-    "max-min-swapped",
-    N_(
-        "Max and min are swapped: that is the smallest allowance. For the largest, take the increasing "
-        "links at their largest and the decreasing ones at their smallest."
-    ),
-    SWAPPED,
+SMALLEST_FOR_LARGEST = suspected(
+    "max-min-swapped", N_("Did you find the smallest value where the largest is asked for?")
 )
-SIGN_FLIPPED = Finding(
+NOT_THE_LIMIT = Cause(
+    "middle-for-limit",
+    N_("You took {links} at the middle of the field. The worst case needs a limit."),
+    WRONG_VALUE.title,
+    question=N_("Did you take {links} at the middle of the field, and not at a limit?"),
+    family=WRONG_VALUE,
+)
+NOT_THE_MIDDLE = Cause(
+    "limit-for-middle",
+    N_("You took {links} at a limit. A size with a given tolerance is centred, so use the middles."),
+    WRONG_VALUE.title,
+    question=N_("Did you take {links} at a limit, and not at the middle of the field?"),
+    family=WRONG_VALUE,
+)
+SIGN_FLIPPED = Cause(
     "sign-flipped",
     N_(
-        "The sign of {link} is flipped: you get these numbers if it is added instead of subtracted, or the "
-        "reverse."
+        "The sign of {links} is wrong. A term changes its sign when it crosses the equals sign, and only then."
     ),
     SIGN,
+    question=N_("Did you give {links} the wrong sign? Check it against the equation."),
 )
-SUBTRACTED = Finding(
+LEFT_OUT = Cause(
+    "link-missing",
+    N_("Your working leaves out {links}. Every link of the equation goes in once."),
+    _TERMS,
+    question=N_("Did you leave out {links}?"),
+)
+TWICE = Cause(
+    "link-twice",
+    N_("Your working counts {links} twice."),
+    _TERMS,
+    question=N_("Did you count {links} twice?"),
+)
+MISCOPIED = Cause(
+    "miscopied",
+    N_("{number} is not the number that belongs here for {links}. Check it against the data."),
+    MISCOPYING,
+    question=N_("Did you copy the number {number} rightly?"),
+)
+STRAY = Cause(
+    "stray-number",
+    N_("{number} is not among this chain's data. Write the working out from the numbers that are given."),
+    UNKNOWN_CAUSE,
+    question=N_("Where does the number {number} come from?"),
+)
+WRONG_SHARE = Cause(
+    "wrong-term",
+    N_("Look again at what you put in for {links}."),
+    UNKNOWN_CAUSE,
+    question=N_("Is what you put in for {links} right?"),
+)
+SUBTRACTED = Cause(
     "tolerances-subtracted",
-    N_(
-        "Here one tolerance is subtracted from another, as when all links are taken at the same limit. "
-        "Tolerances always add up: take a decreasing link at the opposite limit."
-    ),
+    N_("You subtracted the tolerance of {links}. Tolerances always add up, those of decreasing links too."),
     N_("Tolerances subtracted"),
+    question=N_(
+        "Did you subtract one tolerance from another, or take all the links at the same limit? "
+        "A decreasing link goes in at the opposite one."
+    ),
+    family=WRONG_VALUE,
 )
-ISO_RANGE = Finding(
+TOLERANCE_LEFT_OUT = Cause(
+    "tolerance-left-out",
+    N_("The tolerance of {links} is left out. Every link's tolerance goes into that of the closing link."),
+    _LEFT_OUT,
+    question=N_("Did you leave out the tolerance of {links}?"),
+    family=WRONG_VALUE,
+)
+OWN_TOLERANCE_ONLY = Cause(
+    "tolerances-subtracted",
+    N_("Only one size's tolerance is added to the smallest allowance. Those of all the links count."),
+    _LEFT_OUT,
+    question=N_(
+        "Did you add only the tolerance of {links} to the smallest allowance, or leave the rest of the chain "
+        "at the limits that give the smallest? Every link's tolerance counts."
+    ),
+    family=WRONG_VALUE,
+)
+NO_TOLERANCE = Cause(
+    "own-tolerance-missing",
+    N_("This limit lacks the tolerance of {links} itself: the two limits lie a tolerance apart."),
+    _LEFT_OUT,
+    question=N_("Did you leave out the tolerance of {links}?"),
+)
+TOLERANCE_BACKWARDS = Cause(
+    "tolerance-backwards",
+    N_("The tolerance of {links} goes the wrong way. The largest size is the smallest plus the tolerance."),
+    _SIDE,
+    question=N_("Did you lay off the tolerance of {links} the wrong way?"),
+)
+WRONG_SIDE = Cause(
+    "field-side",
+    N_(
+        "The field of {links} is on the wrong side of its nominal. Keep the signs of the deviations: "
+        "h is 0 and −T, H is +T and 0, and js is ±T/2."
+    ),
+    _SIDE,
+    question=N_(
+        "Did you put the field of {links} on the wrong side of its nominal? "
+        "h is 0 and −T, H is +T and 0, and js is ±T/2."
+    ),
+)
+MICROMETRES = Cause(
+    "micrometres",
+    N_("The tolerance of {links} is in the wrong unit. A micrometre is 0.001 mm."),
+    N_("Micrometres and millimetres confused"),
+    question=N_("Did you mix up micrometres and millimetres? A micrometre is 0.001 mm."),
+)
+_TABLE = Cause(
+    "iso-cell",
+    N_(
+        "That tolerance is from another cell of the ISO 286 table. Check both the grade and the range of sizes."
+    ),
+    N_("The wrong cell of ISO 286"),
+    question=N_(
+        "Did you read the wrong cell of the ISO 286 table? Check both the grade and the range of sizes."
+    ),
+)
+ISO_RANGE = Cause(
     "iso-range",
     N_(
         "That tolerance is from the row for sizes over {over} up to {up_to} mm. Use the row in which this "
         "size's own nominal lies."
     ),
     N_("The wrong range of ISO 286"),
+    question=N_(
+        "Did you read the row for sizes over {over} up to {up_to} mm? Use the row of this size's own nominal."
+    ),
+    family=_TABLE,
 )
-NO_ZMIN = Finding(
+ISO_GRADE = Cause(
+    "iso-grade",
+    N_("That is the tolerance of IT{grade}, and this size is made to {stated}."),
+    N_("The wrong grade of ISO 286"),
+    question=N_("Did you read the tolerance of IT{grade}? This size is made to {stated}."),
+    family=_TABLE,
+)
+OTHER_CLASS = Finding(
+    "other-class", N_("You wrote {typed}, and the route gives {stated}."), N_("Another tolerance class")
+)
+NO_ZMIN = Cause(
     "zmin-forgotten",
     N_("The smallest allowance is left out: these numbers leave the cut nothing to remove."),
     N_("zmin left out"),
+    question=N_("Did you leave out the smallest allowance, zmin?"),
 )
-APART = Finding(
+ZMIN_TWICE = Cause(
+    "zmin-doubled",
+    N_("The smallest allowance is counted twice. A face has one layer; only a diameter has two."),
+    N_("zmin counted twice"),
+    question=N_("Did you count zmin twice? A face has one layer; only a diameter has two."),
+)
+UNROUNDED = Cause(
+    "unrounded-size",
+    N_("You worked from {links} as it was before rounding. Use the size that goes on the sketch."),
+    _ROUNDING,
+    question=N_("Did you work from {links} as it was before rounding? Use the size that goes on the sketch."),
+)
+APART = suspected(
     "together-ignored",
-    N_("Two faces of this loop are made together, so their errors partly cancel. Use that closer tolerance."),
-    OTHER,
+    N_("Did you overlook the two faces that are made together? Their errors partly cancel."),
 )
-WRONG_WAY = Finding(
+WRONG_WAY = Cause(
     "rounded-wrong-way",
     N_("You rounded the wrong way. Round so that the allowance grows, or it falls below its minimum."),
     _ROUNDING,
+    question=N_("Did you round the wrong way? Round so that the allowance grows."),
 )
-NOT_ROUNDED = Finding(
-    "not-rounded",
+TOO_THIN = Finding(
+    "rounded-wrong-way",
     N_(
-        "These are the limits before rounding. With the stated tolerance the nominal is {nominal}; move that "
-        "to a multiple of {step}."
+        "With this size the allowance falls below its minimum. Check the nominal before rounding, and that "
+        "rounding makes the allowance grow."
     ),
-    _ROUNDING,
+    UNKNOWN_CAUSE,
 )
-WRONG_NOMINAL = Finding(
+NOT_ROUNDED = Cause(
+    "not-rounded",
+    N_("These are the limits before rounding. Move the nominal to a multiple of {step}."),
+    _ROUNDING,
+    question=N_("Did you forget to round? The nominal must be a multiple of {step}."),
+)
+WRONG_NOMINAL = Cause(
     "wrong-nominal",
     N_(
         "The deviations hang on the wrong nominal: your size gives {least}…{most}. The nominal is the "
         "largest size minus the upper deviation."
     ),
     N_("Deviations on the wrong nominal"),
+    question=N_(
+        "Did you take the wrong point of the field for the nominal? It is the largest size minus the upper "
+        "deviation."
+    ),
 )
 
 
 def limits_of(size: Size) -> Limits:
     return size.min, size.max
-
-
-@dataclass(frozen=True)
-class Arithmetic:
-    """One chain with the numbers that the student had in front of them."""
-
-    chain: Chain
-    links: Mapping[str, Link]
-    sizes: Mapping[str, Size]
-
-    def sums(self, without: str = "") -> Iterator[tuple[Decimal, Decimal, Verdict]]:
-        """The smallest and largest sum of the links but one, done wrongly in each usual way."""
-        terms = {name: ratio * self.sizes[name] for name, ratio in self.chain.terms if name != without}
-        right = sum(terms.values(), Size.ZERO)
-        if terms:
-            yield right.max, right.min, OTHER_LIMIT(links=[self.links[name] for name in terms])
-        sizes = [(ratio, self.sizes[name]) for name, ratio in self.chain.terms if name != without]
-        if len({ratio for ratio, _size in sizes}) > 1 and (
-            not without or self.links[self.chain.closing].target
-        ):
-            alike = (
-                sum((ratio * size.min for ratio, size in sizes), ZERO),
-                sum((ratio * size.max for ratio, size in sizes), ZERO),
-            )
-            yield *alike, SUBTRACTED()
-        for name, term in terms.items():
-            at = f"link:{name}"
-            yield (
-                right.min + term.tolerance,
-                right.max - term.tolerance,
-                OTHER_LIMIT(at, links=[self.links[name]]),
-            )
-            yield (
-                right.min - term.min - term.max,
-                right.max - term.max - term.min,
-                SIGN_FLIPPED(at, link=self.links[name]),
-            )
-        yield right.nominal, right.nominal, NOMINALS()
-        yield right.min, right.max, APART()
-
-    def wrong_limits(self, unknown: str, right: Size) -> Iterator[Guess]:
-        closing, link, ratio = self.links[self.chain.closing], self.links[unknown], self.chain.ratios[unknown]
-        width, target, least = right.tolerance, closing.target, closing.min or ZERO
-
-        def limits(low: Decimal, high: Decimal, sign: Decimal = ratio, zmin: Decimal = least) -> Limits:
-            if target is None:
-                first = (zmin - low) * sign
-                return (first, first + width) if sign > 0 else (first - width, first)
-            if link.tolerance is None:
-                one, other = (target.min - low) * sign, (target.max - high) * sign
-                return min(one, other), max(one, other)
-            middle = (target.mean - (low + high) / 2) * sign
-            return middle - width / 2, middle + width / 2
-
-        def resized(new: Decimal) -> Limits:
-            low = right.mean - new / 2 if target else right.min if ratio > 0 else right.max - new
-            return low, low + new
-
-        rest = sum(
-            (other * self.sizes[name] for name, other in self.chain.terms if name != unknown), Size.ZERO
-        )
-        if target and link.tolerance is None:
-            yield limits(rest.max, rest.min), ADDED(closing=closing)
-        for low, high, verdict in self.sums(without=unknown):
-            yield limits(low, high), verdict
-        flipped = SIGN_FLIPPED(f"link:{closing.name}", link=closing)
-        yield limits(-rest.max, -rest.min, -ratio), flipped
-        if target is None:
-            yield limits(rest.min, rest.max, zmin=-least), flipped
-            yield limits(rest.min, rest.max, zmin=ZERO), NO_ZMIN()
-            yield (right.min - ratio * width, right.max - ratio * width), OTHER_END(links=[link])
-        yield resized(width / 2), HALF()
-        yield resized(width * 2), DOUBLE()
-        if isinstance(link.tolerance, IsoClass):
-            for over, up_to in size_ranges():
-                try:
-                    yield resized(link.tolerance.at(up_to).tolerance), ISO_RANGE(over=over, up_to=up_to)
-                except InputError:
-                    continue
-
-    def wrong_closing(self, right: Size) -> Iterator[Guess]:
-        yield (right.max, right.min), SMALLEST_FOR_LARGEST()
-        yield from (((low, high), verdict) for low, high, verdict in self.sums())
-        widths = [ratio * self.sizes[name].tolerance for name, ratio in self.chain.terms]
-        yield (right.min, right.min + abs(sum(widths, ZERO))), SUBTRACTED()
-        yield (right.min, right.mean), HALF()
-
-
-def wrong_sizes(exact: Size, right: Size, rounding: Rounding) -> Iterator[Guess]:
-    """Slips in writing a size whose limits, before rounding, are those of ``exact``."""
-    step = rounding_step(rounding, exact.tolerance)
-    if step and exact != right:
-        yield limits_of(exact), NOT_ROUNDED(step=step, nominal=exact.nominal)
-        for direction in (ROUND_CEILING, ROUND_FLOOR):
-            nominal = to_multiple(exact.nominal, step, direction)
-            yield (nominal + exact.lower, nominal + exact.upper), WRONG_WAY()
-    for nominal in (right.min, right.max, right.mean):
-        low, high = nominal + right.lower, nominal + right.upper
-        yield (low, high), WRONG_NOMINAL(least=low, most=high)
-    yield (right.nominal + right.lower / 2, right.nominal + right.upper / 2), HALF()
-    yield (right.nominal + 2 * right.lower, right.nominal + 2 * right.upper), DOUBLE()

@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR
 
+from dimchain.errors import InputError
 from dimchain.i18n import N_
 from dimchain.sizes.decimals import show
 from dimchain.sizes.size import Size, show_limits
@@ -10,10 +11,12 @@ from dimchain.sizes.spelling import parse_size
 from dimchain.solving.placing import rounding_step, to_multiple
 from dimcourse.i18n import _
 from dimcourse.lessons.lab3.limits import WIDTH
-from dimcourse.lessons.lab3.mistakes import OTHER, limits_of, wrong_sizes
-from dimcourse.lessons.lab3.solving_task import SolvingTask, believable, recognise, same_numbers
+from dimcourse.lessons.lab3.mistakes import OTHER, limits_of
+from dimcourse.lessons.lab3.size_slips import nominal_working, size_slip
+from dimcourse.lessons.lab3.solving_task import SolvingTask, believable, same_numbers
 from dimcourse.reports.content import rounding_rule, stated
 from dimcourse.reports.document import Block, Facts, Paragraph
+from dimcourse.tutor.causes import followed
 from dimcourse.tutor.demonstration import Demonstration
 from dimcourse.tutor.entries import value_of
 from dimcourse.tutor.task import Field, Hints, near
@@ -26,6 +29,9 @@ OTHER_LIMITS = Finding(
         "This size runs from {least} to {most}. That does not follow from your limits, with or without rounding."
     ),
     OTHER,
+)
+_SHOW_NOMINAL = Finding(
+    "show-working", N_("You may show how you found the nominal, like 50.1 + 0.1 = 50.2 ±0.1.")
 )
 
 
@@ -47,7 +53,13 @@ class WriteSize(SolvingTask):
         return {"size": str(self.own_sizes()[1])}
 
     def read(self, answer: Answer) -> Size:
-        return parse_size(value_of(answer, "size"))
+        typed = value_of(answer, "size")
+        try:
+            return parse_size(typed)
+        except InputError:
+            if not (working := nominal_working(typed)):
+                raise
+        return parse_size(f"{show(working.value)} {typed.rpartition(')')[2]}")
 
     def own_sizes(self) -> tuple[Size, Size]:
         exact, rounded = super().own_sizes()
@@ -73,10 +85,15 @@ class WriteSize(SolvingTask):
                 same_numbers(given, limits_of(size)) for size in (sizes if self.closing.target else sizes[1:])
             ):
                 return verdict()
-        slip = recognise(given, wrong_sizes(*self.own_sizes(), self.unknown.round or self.scheme.round))
-        if slip is None and not near(given[1] - given[0], self.own_sizes()[1].tolerance):
+        typed, (exact, rounded) = answer["size"], self.own_sizes()
+        step = rounding_step(self.unknown.round or self.scheme.round, exact.tolerance)
+        step = None if self.closing.target else step
+        if slip := size_slip(typed, self.read(answer), self.unknown, exact, rounded, step):
+            return slip
+        if not near(given[1] - given[0], rounded.tolerance):
             return WIDTH(width=given[1] - given[0])
-        return slip or OTHER_LIMITS(least=given[0], most=given[1])
+        known = OTHER_LIMITS(least=given[0], most=given[1])
+        return known if nominal_working(typed) else followed(known, _SHOW_NOMINAL())
 
     def can_keep(self, answer: Answer) -> bool:
         return believable(limits_of(self.read(answer)), self.solution[self.unknown.name])

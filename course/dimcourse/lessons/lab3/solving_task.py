@@ -1,6 +1,6 @@
 """What the steps on one chain share: the student's own earlier values."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
@@ -16,7 +16,8 @@ from dimchain.solving.rework import unknown_from, with_sizes
 from dimchain.solving.solution import Step
 from dimcourse.drawing import draw_chain
 from dimcourse.i18n import _
-from dimcourse.lessons.lab3.mistakes import Arithmetic, Guess, Limits, limits_of
+from dimcourse.lessons.lab3.mistakes import Limits, limits_of
+from dimcourse.lessons.lab3.sums import Sums
 from dimcourse.reports.content import light_formulas, stated
 from dimcourse.reports.document import Block, Facts, Inline, Math, Paragraph, Table, name_of, size_of
 from dimcourse.tutor.chain_views import chain_scene, equation_of
@@ -25,7 +26,6 @@ from dimcourse.tutor.entries import number
 from dimcourse.tutor.frames import Scene
 from dimcourse.tutor.study import Study
 from dimcourse.tutor.task import near
-from dimcourse.tutor.verdict import Verdict
 from dimcourse.tutor.work import Answer
 
 
@@ -44,10 +44,6 @@ def read_limits(answer: Answer) -> Limits:
 
 def same_numbers(first: Sequence[Decimal], second: Sequence[Decimal]) -> bool:
     return all(map(near, first, second))
-
-
-def recognise(given: Limits, guesses: Iterable[Guess]) -> Verdict | None:
-    return next((verdict for limits, verdict in guesses if same_numbers(given, limits)), None)
 
 
 def believable(given: Limits, right: Size) -> bool:
@@ -70,9 +66,20 @@ class SolvingTask(Demonstrable):
     def unknown(self) -> Link:
         return self.scheme[self.found.unknowns[0]]
 
-    @property
-    def arithmetic(self) -> Arithmetic:
-        return Arithmetic(self.own.chain, self.solution.links, self.own.sizes)
+    def sums(self, sought: str, right: Size) -> Sums:
+        """``right`` is what the student's own equation and earlier sizes give."""
+        before = {step.unknown: step.exact for step in self.solution.steps if step.unknown and step.exact}
+        if self.found.unknown and self.own.limits:
+            size = self.own.sizes[self.found.unknown]
+            before[self.found.unknown] = Size(max(self.own.limits) - size.upper, size.upper, size.lower)
+        unrounded = {
+            name: before[name]
+            for name in self.own.chain.names
+            if name in before
+            and name != sought
+            and limits_of(before[name]) != limits_of(self.own.sizes[name])
+        }
+        return Sums(self.own.chain, self.solution.links, self.own.sizes, sought, right, unrounded)
 
     def right_sizes(self) -> tuple[Size, Size]:
         """The unknown before and after rounding."""

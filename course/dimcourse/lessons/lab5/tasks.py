@@ -11,6 +11,7 @@ from dimchain.solving.stacking import LONGEST_MAX_MIN_CHAIN
 from dimcourse.i18n import _
 from dimcourse.reports.document import Block, Facts, Table, name_of, size_of
 from dimcourse.tutor.calculation import Calculation, Choice, Sought, Wording, carried_on
+from dimcourse.tutor.causes import suspected
 from dimcourse.tutor.chain_views import chain_scene, equation_of
 from dimcourse.tutor.mistakes import DOUBLE, HALF, NOMINALS
 from dimcourse.tutor.study import Study
@@ -18,28 +19,21 @@ from dimcourse.tutor.task import Judge, Outcome, judge_of
 from dimcourse.tutor.verdict import RIGHT, Finding
 from dimcourse.tutor.work import Work
 
-_TITLE = N_("The probabilistic sum")
-PLAIN_SUM = Finding(
-    "plain-sum", N_("That is the max-min sum. Here the squares add, and you take the root."), _TITLE
+PLAIN_SUM = suspected(
+    "plain-sum",
+    N_("Did you add the tolerances, as for max-min? Here the squares add, and you take the root."),
 )
-NO_ROOT = Finding("no-root", N_("That is the sum of the squares. Take its root."), _TITLE)
-SIGNED_SQUARES = Finding(
-    "tolerances-subtracted",
-    N_("The squares all add, those of decreasing links too."),
-    N_("Tolerances subtracted"),
+NO_ROOT = suspected("no-root", N_("Did you stop at the sum of the squares? Take its root."))
+SIGNED_SQUARES = suspected(
+    "tolerances-subtracted", N_("Did you subtract the squares of the decreasing links? They all add.")
 )
-SAME_LAW = Finding(
-    "law-ignored", N_("That is the value for the normal law. A uniform link has λ² = 1/3, not 1/9."), _TITLE
+SAME_LAW = suspected("law-ignored", N_("Did you keep the normal law? A uniform link has λ² = 1/3, not 1/9."))
+UNCAPPED = suspected(
+    "above-max-min", N_("Did you forget to compare with the max-min sum? No part can exceed it.")
 )
-UNCAPPED = Finding(
-    "above-max-min",
-    N_("The formula does give that, but it is more than the max-min sum, which no part can exceed."),
-    _TITLE,
-)
-PLAIN_SHARE = Finding(
+PLAIN_SHARE = suspected(
     "plain-share",
-    N_("That is its share of the plain sum. Here it is the share of its square that counts."),
-    _TITLE,
+    N_("Did you take its share of the plain sum? Here it is the share of its square that counts."),
 )
 MISCOUNTED = Finding(
     "method-rule",

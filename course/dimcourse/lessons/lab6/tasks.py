@@ -15,6 +15,7 @@ from dimcourse.lessons.lab5.tasks import longest
 from dimcourse.lessons.lab6.changing_datum import ChangeDatum
 from dimcourse.reports.document import Block, Inline, Paragraph, Table, name_of
 from dimcourse.tutor.calculation import Calculation, Sought, Wording
+from dimcourse.tutor.causes import suspected
 from dimcourse.tutor.chain_views import chain_scene
 from dimcourse.tutor.demonstration import Demonstrable, Demonstration
 from dimcourse.tutor.entries import number
@@ -29,17 +30,16 @@ _TIGHTENED_TO = Decimal("0.7")
 _NEAR_THE_OPTIMUM = 1.02
 
 _SHARING = N_("Sharing out a tolerance")
-COUNTED_CLOSING = Finding(
+COUNTED_CLOSING = suspected(
     "closing-counted",
-    N_("You shared it among one link too many. The closing link gets no share: it is the sum."),
-    _SHARING,
+    N_("Did you share it among one link too many? The closing link gets no share: it is the sum."),
 )
 TOO_COARSE = Finding(
     "grade-too-coarse",
     N_("That grade has more units than the chain can afford. Take the next finer one."),
     _SHARING,
 )
-MIXED_UNITS = Finding("mixed-units", N_("The units i are in micrometres, so T₀ must be too."), _SHARING)
+MIXED_UNITS = suspected("mixed-units", N_("Did you leave T₀ in millimetres? The units i are in micrometres."))
 STILL_FAILS = Finding("still-fails", N_("These add up to {total}, and only {allowed} is allowed."), _SHARING)
 NOT_TIGHTER = Finding(
     "not-tighter",

@@ -13,6 +13,7 @@ from dimcourse.i18n import _
 from dimcourse.lessons.lab7.bad_blanks import bad_blank
 from dimcourse.reports.document import Block, Inline, Table, name_of, size_of
 from dimcourse.tutor.calculation import Calculation, Choice, Sought, Wording, carried_on
+from dimcourse.tutor.causes import suspected
 from dimcourse.tutor.frames import Scene, link_ids
 from dimcourse.tutor.mistakes import NOMINALS
 from dimcourse.tutor.study import Study
@@ -21,26 +22,22 @@ from dimcourse.tutor.verdict import CARRIED, Finding, Status, Verdict
 from dimcourse.tutor.work import Work
 
 _TITLE = N_("Stock and reserve")
-OLD_TOLERANCE = Finding(
+OLD_TOLERANCE = suspected(
     "blank-tolerance-kept",
-    N_("You kept the blank's drawn tolerance. It has been measured, so only the gauge's counts."),
-    _TITLE,
+    N_("Did you keep the blank's drawn tolerance? It has been measured, so only the gauge's counts."),
 )
-WHOLE_SCATTER = Finding(
-    "whole-for-half",
-    N_("Only half of Σ T lies below the mean."),
-    N_("Half a tolerance for a whole one, or the reverse"),
+WHOLE_SCATTER = suspected(
+    "whole-for-half", N_("Did you subtract the whole of Σ T? Only half of it lies below the mean.")
 )
-SCATTER_FORGOTTEN = Finding(
+SCATTER_FORGOTTEN = suspected(
     "scatter-forgotten",
-    N_("That is the mean stock. The cuts scatter, so take half of Σ T from it first."),
-    _TITLE,
+    N_("Did you divide the mean stock as it is? The cuts scatter, so take half of Σ T from it first."),
 )
-NOT_DIVIDED = Finding(
-    "usable-for-reserve", N_("That is the usable stock. Divide it by Σ zmin of both faces."), _TITLE
+NOT_DIVIDED = suspected(
+    "usable-for-reserve", N_("Did you stop at the usable stock? Divide it by Σ zmin of both faces.")
 )
-USABLE_ONLY = Finding(
-    "scatter-forgotten", N_("That is the face's usable stock. Its mean stock is half its Σ T more."), _TITLE
+USABLE_ONLY = suspected(
+    "scatter-forgotten", N_("Did you stop at the face's usable stock? Its mean stock is half its Σ T more.")
 )
 MISJUDGED = Finding(
     "reserve-misread", N_("A blank can be saved exactly when its reserve is at least 1."), _TITLE

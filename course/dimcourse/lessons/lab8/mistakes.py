@@ -1,34 +1,34 @@
 """The usual mistakes with diameters and runout."""
 
 from dimchain.i18n import N_
-from dimcourse.tutor.verdict import Finding
+from dimcourse.tutor.causes import suspected
 
-_SIDES, _RUNOUT = N_("Radius and diameter confused"), N_("Runout and eccentricity")
-ONE_SIDE = Finding("one-side", N_("The stock lies on both sides, so it counts twice in a diameter."), _SIDES)
-WHOLE_DIAMETERS = Finding(
+ONE_SIDE = suspected(
+    "one-side", N_("Did you count the stock once? It lies on both sides, so it counts twice in a diameter.")
+)
+WHOLE_DIAMETERS = suspected(
     "ratio-ignored",
-    N_("You took the diameters whole. Only a radius lies in this chain, so each enters with the ratio ½."),
-    _SIDES,
+    N_(
+        "Did you take the diameters whole? Only a radius lies in this chain, so each enters with the ratio ½."
+    ),
 )
-WRONG_SIDE = Finding(
+WRONG_SIDE = suspected(
     "shaft-for-bore",
-    N_("The stock is on the wrong side. Before its cut a shaft is larger, and a bore smaller."),
-    _SIDES,
+    N_("Did you put the stock on the wrong side? Before its cut a shaft is larger, and a bore smaller."),
 )
-NO_RUNOUT = Finding(
-    "runout-forgotten", N_("The runout is left out. On the thin side it eats into the allowance."), _RUNOUT
+NO_RUNOUT = suspected(
+    "runout-forgotten", N_("Did you leave out the runout? On the thin side it eats into the allowance.")
 )
-RUNOUT_WHOLE = Finding(
-    "runout-for-eccentricity", N_("You took whole runouts. An eccentricity is half of its runout."), _RUNOUT
+RUNOUT_WHOLE = suspected(
+    "runout-for-eccentricity", N_("Did you take whole runouts? An eccentricity is half of its runout.")
 )
-RUNOUT_HALVED = Finding(
-    "eccentricity-for-runout", N_("That is the eccentricity. The runout is twice as much."), _RUNOUT
+RUNOUT_HALVED = suspected(
+    "eccentricity-for-runout", N_("Did you find the eccentricity? The runout is twice as much.")
 )
-ONE_LIMIT_ONLY = Finding(
+ONE_LIMIT_ONLY = suspected(
     "runout-one-way",
-    N_("An eccentricity may point either way, so it moves both limits of S inwards."),
-    _RUNOUT,
+    N_("Did you move a limit of S the wrong way, or only one? An eccentricity moves both inwards."),
 )
-NO_RUNOUT_IN_S = Finding(
-    "runout-forgotten", N_("Those are the limits for one axis. The runout is still left out."), _RUNOUT
+NO_RUNOUT_IN_S = suspected(
+    "runout-forgotten", N_("Did you leave out the runout? These are the limits for one axis.")
 )

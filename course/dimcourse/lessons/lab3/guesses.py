@@ -1,0 +1,87 @@
+"""The numbers that each usual mistake would give, for an answer that comes without its working."""
+
+from collections.abc import Callable, Iterator, Sequence
+from decimal import Decimal
+
+from dimchain.sizes.decimals import ZERO
+from dimcourse.lessons.lab3 import mistakes
+from dimcourse.lessons.lab3.sums import OPPOSITE, Sums
+from dimcourse.tutor.causes import Guess
+from dimcourse.tutor.mistakes import ADDED, HALF, NOMINALS, OTHER_END
+
+
+def guesses(sums: Sums, limits: Sequence[str], found: str | None) -> list[Guess]:
+    """``found`` is the size that this chain has just given, if the closing link is sought."""
+    of_all = list(_of_whole_chain(sums, limits, found))
+    # A mistake throughout the chain is the same as one in a single link, if no other link can show it.
+    covered = [(numbers, getattr(verdict.finding, "family", None)) for numbers, verdict in of_all]
+    return of_all + [
+        (numbers, verdict)
+        for numbers, verdict in _of_one_link(sums, limits)
+        if not (
+            verdict.finding is mistakes.OTHER_LIMIT
+            and any(same == numbers and family for same, family in covered)
+            and not any(same == numbers and said.finding is NOMINALS for same, said in of_all)
+        )
+    ]
+
+
+def _of_one_link(sums: Sums, limits: Sequence[str]) -> Iterator[Guess]:
+    rest = {limit: sums.shares(limit) for limit in limits}
+    for name in rest[limits[0]]:
+        others = [sum(rest[limit].values(), ZERO) - rest[limit][name] for limit in limits]
+        for wrong in zip(*(sums.wrong_shares(name, limit) for limit in limits), strict=True):
+            yield [other + share for other, (share, _said) in zip(others, wrong, strict=True)], wrong[0][1]
+
+
+def _of_whole_chain(sums: Sums, limits: Sequence[str], found: str | None) -> Iterator[Guess]:
+    components = [name for name in sums.known if name != sums.closing.name]
+
+    def taking(aspect: Callable[[str, str], str], names: Sequence[str] = components) -> list[Decimal]:
+        def share(name: str, limit: str) -> Decimal:
+            sign, size = sums.known[name]
+            value: Decimal = getattr(size, aspect(name, limit))
+            return sign * value
+
+        return [
+            sum((share(n, limit) if n in names else right for n, right in sums.shares(limit).items()), ZERO)
+            for limit in limits
+        ]
+
+    def opposite(name: str, limit: str) -> str:
+        return OPPOSITE.get(sums.aspect(name, limit), "mean")
+
+    plain = [sums.total(limit) for limit in limits]
+    yield plain, mistakes.APART()
+    yield taking(lambda _name, _limit: "nominal"), NOMINALS()
+    mixed = len({sums.chain.ratios[name] for name in components}) > 1
+    if sums.closes:
+        yield taking(opposite), mistakes.SMALLEST_FOR_LARGEST()
+        alike = taking(lambda _name, limit: limit)
+        if found:
+            least = sums.total("min")
+            only = [least + sums.sizes[found].tolerance]
+            yield only, sums.blame(mistakes.OWN_TOLERANCE_ONLY, found)
+            if mixed and alike != only:
+                yield alike, mistakes.SUBTRACTED()
+            widths = sum((sign * size.tolerance for sign, size in sums.known.values()), ZERO)
+            yield [least + abs(widths)], mistakes.SUBTRACTED()
+            if sums.right.mean != sums.right.nominal:
+                yield [sums.right.mean], HALF()
+        elif mixed:
+            yield alike, mistakes.SUBTRACTED()
+    elif sums.from_zmin:
+        yield taking(opposite), sums.blame(mistakes.OTHER_LIMIT, *components)
+        moved = sums.chain.ratios[sums.sought] * sums.right.tolerance
+        yield [value - moved for value in plain], sums.blame(OTHER_END, sums.sought)
+        # The layer on the other side: every link then changes its limit, and so does the unknown.
+        moved += 2 * sums.shares(sums.first)[sums.closing.name]
+        yield (
+            [value - moved for value in taking(opposite)],
+            sums.blame(mistakes.SIGN_FLIPPED, sums.closing.name),
+        )
+    elif not sums.has_tolerance:
+        yield taking(opposite), ADDED(closing=sums.closing)
+        for sign in (1, -1) if mixed else ():
+            alike_signed = [name for name in components if sums.chain.ratios[name] == sign]
+            yield taking(opposite, alike_signed), mistakes.SUBTRACTED()

@@ -1,0 +1,38 @@
+"""Slips that need no misunderstanding: one digit or a carry off by one, or two neighbouring digits swapped."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
+from itertools import pairwise
+
+_ONE_DIGIT = [sign * Decimal(1).scaleb(place) for place in range(-3, 3) for sign in (1, -1)]
+
+
+def _swaps(number: Decimal) -> Iterator[Decimal]:
+    """How far each swap of two digits moves the number."""
+    shown = round(abs(number), 3)
+    text = f"{shown.normalize():f}"
+    for first, second in pairwise(index for index, digit in enumerate(text) if digit != "."):
+        digits = list(text)
+        digits[first], digits[second] = digits[second], digits[first]
+        if moved := Decimal("".join(digits)) - shown:
+            yield moved if number > 0 else -moved
+
+
+def is_plain_slip(
+    given: Sequence[Decimal],
+    right: Sequence[Decimal],
+    within: Decimal = Decimal("0.0004"),
+    data: Iterable[Decimal] = (),
+) -> bool:
+    """Whether such a slip, in a result or in copying one of the ``data``, explains all that is wrong.
+
+    >>> [is_plain_slip([Decimal(typed)], [Decimal("1.25")]) for typed in ("1.35", "1.52", "1.4", "1.25")]
+    [True, True, False, False]
+    """
+    errors = [mine - true for mine, true in zip(given, right, strict=True) if abs(mine - true) > within]
+    moves = [
+        *_ONE_DIGIT,
+        *(move for number in right for move in _swaps(number)),
+        *(sign * move for number in data for move in _swaps(number) for sign in (1, -1)),
+    ]
+    return bool(errors) and all(any(abs(error - move) <= within for move in moves) for error in errors)
