@@ -33,7 +33,7 @@ def suspected(code: str, question: str) -> Cause:
 
 
 def inviting(prompt: str) -> str:
-    return f"{prompt} {_('You may type your working, like 20.5 + 0.3/2.')}"
+    return prompt + " " + _("You may type your working, like 20.5 + 0.3/2.")
 
 
 @dataclass(frozen=True)

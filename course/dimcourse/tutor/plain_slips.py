@@ -2,9 +2,15 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
+from functools import lru_cache
 from itertools import pairwise
 
 _ONE_DIGIT = [sign * Decimal(1).scaleb(place) for place in range(-3, 3) for sign in (1, -1)]
+
+
+@lru_cache(maxsize=512)
+def _moves(number: Decimal) -> tuple[Decimal, ...]:
+    return tuple(_swaps(number))
 
 
 def _swaps(number: Decimal) -> Iterator[Decimal]:
@@ -32,7 +38,7 @@ def is_plain_slip(
     errors = [mine - true for mine, true in zip(given, right, strict=True) if abs(mine - true) > within]
     moves = [
         *_ONE_DIGIT,
-        *(move for number in right for move in _swaps(number)),
-        *(sign * move for number in data for move in _swaps(number) for sign in (1, -1)),
+        *(move for number in right for move in _moves(number)),
+        *(sign * move for number in data for move in _moves(number) for sign in (1, -1)),
     ]
     return bool(errors) and all(any(abs(error - move) <= within for move in moves) for error in errors)

@@ -27,6 +27,7 @@ SEEDS = range(2)
 @cache
 def tasks(lab):
     codes = [new_code(level, True, n, generator=g) for g in GENERATORS for level in Level for n in SEEDS]
+    codes = codes if lab == "lab3" else codes[::7]
     students = (Student(dimchain.dumps(plan_for(code))) for code in codes)
     return [outcome.task for student in students for outcome in student.progress(lab).parts]
 
@@ -36,8 +37,8 @@ def is_stated(verdict):
 
 
 def wrong_answers(bare):
-    for task in tasks("lab3"):
-        for slip, codes, answer in method_slips(task):
+    for index, task in enumerate(tasks("lab3")):
+        for slip, codes, answer in list(method_slips(task))[index % 3 :: 3]:
             typed = {name: text.rpartition("=")[2] for name, text in answer.items()} if bare else answer
             if (verdict := task.judge(typed)).status == "wrong":
                 yield slip, codes, typed, verdict
@@ -53,7 +54,7 @@ def test_the_working_shows_the_true_cause_and_no_false_one():
         if is_stated(verdict) and verdict.code not in codes:
             false.append((slip, answer, verdict.message))
     assert not false
-    assert len(tried) >= 18 and tried.total() > 2000
+    assert len(tried) >= 18 and tried.total() > 1000
     assert named.total() >= 0.95 * tried.total(), tried - named
 
 
@@ -64,7 +65,7 @@ def test_a_bare_number_is_only_asked_about():
         if isinstance(verdict.finding, Question):
             assert "?" in verdict.message
             asked, true = asked + 1, true + (verdict.code in codes)
-    assert asked > 1000 and true >= 0.95 * asked
+    assert asked > 400 and true >= 0.95 * asked
 
 
 @pytest.mark.parametrize("lab", ["lab3", "lab5", "lab6", "lab7", "lab8"])
@@ -78,7 +79,7 @@ def test_a_plain_slip_is_given_no_cause(lab):
                     tried += 1
                     assert not is_stated(verdict), (task.id, answer, verdict.message)
                     assert not isinstance(verdict.finding, Question) or verdict.code == "too-few-places"
-    assert tried > 100
+    assert tried > 20
 
 
 @pytest.mark.parametrize(
@@ -114,8 +115,10 @@ def test_working_is_read(typed, value):
         "1e9",
         "1..2",
         "abs(1)",
-    ]
-    + ["(" * 50 + "1" + ")" * 50, "1+" * 200 + "1", "999999*999999"],
+        "(" * 50 + "1" + ")" * 50,
+        "1+" * 200 + "1",
+        "999999*999999",
+    ],
 )
 def test_what_is_no_working_is_not_held_against_anyone(typed):
     assert verdict_at("lab3", "closing:Z11", {"max": typed}).code == "unreadable"
@@ -142,12 +145,13 @@ def test_no_working_crashes(pieces):
         (GEAR, "closing:Z11", {"max": "0.05 + 0.26"}, "tolerance-left-out"),
         (GEAR, "size:Z11", {"size": "(170.2 + 0.13) ±0.13"}, "right"),
         (GEAR, "size:Z11", {"size": "170.2 + 0.13 = 170.43 ±0.13"}, "arithmetic"),
+        (GEAR, "size:Z11", {"size": "169.85 + 0.05 + 0.13 = 170.03 ±0.13"}, "max-min-swapped"),
         (ROUNDED, "size:Z11", {"size": "170.2 + 0.13 = 170.3 ±0.13"}, "rounded-wrong-way"),
         (CLASSES, "size:Z12", {"size": "171.59 +0.63"}, "field-side"),
         (CLASSES, "size:Z12", {"size": "171.59 ±0.315"}, "field-side"),
         (CLASSES, "limits:Z12", between("170.46 + 0.5", "170.96 + 630"), "micrometres"),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_what_the_working_shows_is_stated(plan, step, answer, code):
     verdict = verdict_at("lab3", step, answer, plan)

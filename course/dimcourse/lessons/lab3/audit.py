@@ -77,7 +77,8 @@ class Audit:
             for name, (_sign, s) in self.sums.known.items()
         }
         if self.sums.has_tolerance:
-            values[self.sums.sought] = {self.sums.right.tolerance, self.sums.right.tolerance / 2}
+            own = self.sums.right
+            values[self.sums.sought] = {own.tolerance, own.tolerance / 2, abs(own.upper), abs(own.lower)}
         return {name: numbers - {ZERO} for name, numbers in values.items()}
 
     @cached_property

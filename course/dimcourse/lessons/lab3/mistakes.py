@@ -105,7 +105,7 @@ TOLERANCE_LEFT_OUT = Cause(
 )
 OWN_TOLERANCE_ONLY = Cause(
     "tolerances-subtracted",
-    N_("Only one size's tolerance is added to the smallest allowance. Those of all the links count."),
+    TOLERANCE_LEFT_OUT.text,
     _LEFT_OUT,
     question=N_(
         "Did you add only the tolerance of {links} to the smallest allowance, or leave the rest of the chain "

@@ -12,7 +12,7 @@ from dimchain.solving.placing import rounding_step, to_multiple
 from dimcourse.i18n import _
 from dimcourse.lessons.lab3.limits import WIDTH
 from dimcourse.lessons.lab3.mistakes import OTHER, limits_of
-from dimcourse.lessons.lab3.size_slips import nominal_working, size_slip
+from dimcourse.lessons.lab3.size_slips import chain_slip, nominal_working, size_slip
 from dimcourse.lessons.lab3.solving_task import SolvingTask, believable, same_numbers
 from dimcourse.reports.content import rounding_rule, stated
 from dimcourse.reports.document import Block, Facts, Paragraph
@@ -88,6 +88,8 @@ class WriteSize(SolvingTask):
         typed, (exact, rounded) = answer["size"], self.own_sizes()
         step = rounding_step(self.unknown.round or self.scheme.round, exact.tolerance)
         step = None if self.closing.target else step
+        if slip := chain_slip(typed, self.read(answer), self.sums(self.unknown.name, exact)):
+            return slip
         if slip := size_slip(typed, self.read(answer), self.unknown, exact, rounded, step):
             return slip
         if not near(given[1] - given[0], rounded.tolerance):

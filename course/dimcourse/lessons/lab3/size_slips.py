@@ -2,20 +2,23 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
 from dimchain.model.links import Link
+from dimchain.sizes.decimals import ONE
 from dimchain.sizes.iso import IsoClass
 from dimchain.sizes.size import Size
 from dimchain.solving.placing import to_multiple
 from dimcourse.lessons.lab3 import mistakes
+from dimcourse.lessons.lab3.audit import Audit
 from dimcourse.lessons.lab3.mistakes import limits_of
-from dimcourse.lessons.lab3.sums import wrong_widths
+from dimcourse.lessons.lab3.sums import Sums, wrong_widths
 from dimcourse.tutor.causes import Guess, guessed
 from dimcourse.tutor.mistakes import DOES_NOT_FOLLOW, ONLY_ARITHMETIC
 from dimcourse.tutor.plain_slips import is_plain_slip
 from dimcourse.tutor.verdict import Verdict
-from dimcourse.tutor.working import Working, working_in
+from dimcourse.tutor.working import Term, Working, working_in
 
 
 def nominal_working(typed: str) -> Working | None:
@@ -23,6 +26,25 @@ def nominal_working(typed: str) -> Working | None:
     before, _equals, size = typed.rpartition("=")
     bracketed = re.match(r"\s*\((.*)\)[^()]+$", size)
     return working_in(bracketed[1] if bracketed else before)
+
+
+def chain_slip(typed: str, given: Size, sums: Sums) -> Verdict | None:
+    """A fault in a nominal that is worked out straight from the chain of an allowance."""
+    working, exact = nominal_working(typed), sums.right
+    if (
+        not (working and sums.from_zmin and sums.total(sums.first) == getattr(exact, sums.first))
+        or (given.upper, given.lower) != (exact.upper, exact.lower)
+        or working.value == exact.nominal
+        or not any(
+            term.number in limits_of(size) for term in working.terms for _sign, size in sums.known.values()
+        )
+    ):
+        return None
+    deviation = exact.lower if sums.first == "min" else exact.upper
+    to_limit = replace(working, terms=[*working.terms, Term(abs(deviation), ONE.copy_sign(deviation))])
+    fault = Audit(sums, sums.first, None).verdict(to_limit)
+    is_in_nominal = fault and f"link:{sums.sought}" in fault.parts
+    return None if is_in_nominal else fault
 
 
 def size_slip(
