@@ -109,6 +109,8 @@ def _cells(study: Study, row: Row) -> list[Inline | Cell]:
     face = {line.number: line.face for line in scheme.lines}
     sought = [scheme[name] for name in row.step.unknowns if row.is_named]
     limits = f"{show(row.limits[0])}…{show(row.limits[1])}" if row.limits else ""
+    if row.limits and row.step.unknown:  # only the largest was asked
+        limits = f"max {show(row.limits[1])}"
     is_allowance = closing.role is Role.ALLOWANCE
     return [
         Cell([link.operation or _("Blank") for link in sought]),
