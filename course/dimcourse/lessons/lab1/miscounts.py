@@ -66,7 +66,7 @@ def check_layers(scheme: Scheme, plan: Plan, given: Tally) -> Verdict:
     slips = list(_layer_slips(scheme, plan, right))
     # A slip made on every face is better evidence than one that explains only the wrong ones.
     questions = [question for question, counts in slips if all(counts[face] == given[face] for face in given)]
-    finding = {(_STATES,): STATES_FOR_LAYERS, (_SOLID,): FROM_SOLID}.get(tuple(questions[:1]), LAYERS)
+    finding = {_STATES: STATES_FOR_LAYERS, _SOLID: FROM_SOLID}.get(next(iter(questions), ""), LAYERS)
     if not questions or len(wrong) == 1:
         questions += [
             question

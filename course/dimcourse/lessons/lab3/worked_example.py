@@ -85,10 +85,10 @@ def classed_and_rounded(plan: Plan, cut: str, letter: str, grade: int, step: flo
     increasing = dict(chain.terms)[cut] > 0
     known = [(exact[name], ratio) for name, ratio in chain.terms if name != cut]
     terms = [
-        (exact[layer.name].min, 1),
-        *((other.min if ratio > 0 else other.max, -ratio) for other, ratio in known),
+        (exact[layer.name].min, True),
+        *((other.min if ratio > 0 else other.max, ratio < 0) for other, ratio in known),
     ]
-    signed = " ".join(f"{'+' if (sign > 0) == increasing else '−'} {show(value)}" for value, sign in terms)
+    signed = " ".join(f"{'+' if added == increasing else '−'} {show(value)}" for value, added in terms)
     limit, deviation = (size.min, size.lower) if increasing else (size.max, size.upper)
     over, up_to = next(row for row in size_ranges() if size.nominal <= row[1])
     looked_up = _(
