@@ -53,7 +53,11 @@ def in_terms(terms):
         if term.size.upper == 0 and term.value == term.size.min:
             continue
         if term.size.upper == 0:
-            yield "h as +T", {"field-side"}, put(replace(term, value=term.value + term.size.tolerance))
+            yield (
+                "h as +T",
+                {"field-side", "wrong-value"},
+                put(replace(term, value=term.value + term.size.tolerance)),
+            )
     yield (
         "nominals",
         {"nominals", "wrong-value"},

@@ -9,7 +9,7 @@ from dimcourse.i18n import _
 from dimcourse.tutor.plain_slips import is_plain_slip
 from dimcourse.tutor.verdict import Finding, Verdict
 
-UNKNOWN_CAUSE = N_("Cause not established")
+UNKNOWN_CAUSE = N_("Other slips of arithmetic or method (cause not established)")
 Guess = tuple[Sequence[Decimal], Verdict]
 _SHOW_WORKING = Finding("show-working", N_("Type your working in the field, and the slip can be traced."))
 

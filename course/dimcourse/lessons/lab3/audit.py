@@ -14,7 +14,7 @@ from dimchain.sizes.decimals import ZERO
 from dimcourse.lessons.lab3 import mistakes
 from dimcourse.lessons.lab3.sums import OPPOSITE, Shares, Sums, wrong_widths
 from dimcourse.tutor.causes import asked, common_family, followed
-from dimcourse.tutor.mistakes import ADDED, DOUBLE, HALF, OTHER_END
+from dimcourse.tutor.mistakes import ADDED, DOUBLE, HALF, OTHER_END, WRONG_VALUE
 from dimcourse.tutor.plain_slips import is_plain_slip
 from dimcourse.tutor.verdict import Finding, Verdict
 from dimcourse.tutor.working import Term, Working
@@ -60,8 +60,12 @@ class Audit:
         if len(best) == 1:
             return _together(best[0])
         if family := common_family(fault for faults in best for fault in faults):
-            return family(
-                *sorted(set.intersection(*({p for f in faults for p in f.parts} for faults in best)))
+            blamed = [{part for fault in faults for part in fault.parts} for faults in best]
+            names = [name for name in self.wanted if all(f"link:{name}" in parts for parts in blamed)]
+            return (
+                self.sums.blame(mistakes.WRONG_VALUE_OF, *names)
+                if family is WRONG_VALUE and names
+                else family()
             )
         firsts = sorted((faults[0] for faults in best), key=lambda fault: fault.finding is mistakes.MISCOPIED)
         unlike = {

@@ -31,7 +31,9 @@ def _of_one_link(sums: Sums, limits: Sequence[str]) -> Iterator[Guess]:
     for name in rest[limits[0]]:
         others = [sum(rest[limit].values(), ZERO) - rest[limit][name] for limit in limits]
         for wrong in zip(*(sums.wrong_shares(name, limit) for limit in limits), strict=True):
-            yield [other + share for other, (share, _said) in zip(others, wrong, strict=True)], wrong[0][1]
+            # Its question names no link, so it is one guess whichever link it is made in.
+            verdict = NOMINALS() if wrong[0][1].finding is NOMINALS else wrong[0][1]
+            yield [other + share for other, (share, _said) in zip(others, wrong, strict=True)], verdict
 
 
 def _of_whole_chain(sums: Sums, limits: Sequence[str], found: str | None) -> Iterator[Guess]:

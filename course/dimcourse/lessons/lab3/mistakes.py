@@ -31,6 +31,14 @@ OTHER_LIMIT = Cause(
     question=N_("Did you take {links} at the wrong limit?"),
     family=WRONG_VALUE,
 )
+WRONG_VALUE_OF = Cause(
+    WRONG_VALUE.code,
+    N_(
+        "The value taken for {links} is not the one that this worst case needs. Is it the nominal, or the other limit?"
+    ),
+    WRONG_VALUE.title,
+    question=WRONG_VALUE.question,
+)
 SMALLEST_FOR_LARGEST = suspected(
     "max-min-swapped", N_("Did you find the smallest value where the largest is asked for?")
 )
@@ -136,6 +144,7 @@ WRONG_SIDE = Cause(
         "Did you put the field of {links} on the wrong side of its nominal? "
         "h is 0 and −T, H is +T and 0, and js is ±T/2."
     ),
+    family=WRONG_VALUE,
 )
 MICROMETRES = Cause(
     "micrometres",

@@ -127,7 +127,7 @@ class Sums:
             return
         yield ZERO, self.blame(mistakes.LEFT_OUT, name)
         yield 2 * share, self.blame(mistakes.TWICE, name)
-        yield sign * size.nominal, NOMINALS()
+        yield sign * size.nominal, self.blame(NOMINALS, name)
         if aspect == "mean":
             for value in (size.min, size.max):
                 yield sign * value, self.blame(mistakes.NOT_THE_MIDDLE, name)
