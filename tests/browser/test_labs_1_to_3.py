@@ -94,6 +94,8 @@ def test_a_student_does_three_labs(tab, new_tab, tmp_path):
     tab.answer(size="187 ±0,045")
     tab.answer(equation="A11 - A21 - Z4 = 0")
     tab.answer(min=187.21, max=187.81)
+    expect(tab.feedback).to_contain_text("Did you take A21 at the wrong limit?")
+    tab.answer(min="186,955 + 0,255", max="187,21 + 0,6 = 187,81")
     expect(tab.feedback).to_contain_text("Max and min are swapped for A21")
     tab.exercise.locator("[name=min]").fill("187.3")
     tab.open("lab3.ipynb")

@@ -29,7 +29,7 @@ SIGNED_SQUARES = suspected(
 )
 SAME_LAW = suspected("law-ignored", N_("Did you keep the normal law? A uniform link has λ² = 1/3, not 1/9."))
 UNCAPPED = suspected(
-    "above-max-min", N_("Did you forget to compare with the max-min sum? No part can exceed it.")
+    "above-max-min", N_("Did you forget to compare with the max-min sum, which no part can exceed?")
 )
 PLAIN_SHARE = suspected(
     "plain-share",
