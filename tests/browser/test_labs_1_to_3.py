@@ -5,8 +5,10 @@ import json
 import pypdf
 from playwright.sync_api import expect
 
+import dimchain
 from dimcourse.hosts.notebooks import copy_labs
 from serving import free_port, jupyter_lab
+from students import Student
 
 
 def test_the_start_page_leads_to_the_labs_in_either_language(tab):
@@ -70,8 +72,8 @@ def test_a_student_does_three_labs(tab, new_tab, tmp_path):
     tab.open("lab2.ipynb")
     tab.click("link:K1")
     expect(tab.feedback).to_contain_text("Rule 6")
+    tab.click("link:K2", "link:A21")
     chains = [
-        ("K2", "A21", {"A21": "+"}),
         ("Z4", "A11", {"A21": "-", "A11": "+"}),
         ("K1", "A22", {"A21": "+", "A22": "-"}),
         ("Z2", "A01", {"A01": "+", "A11": "-"}),
@@ -87,12 +89,12 @@ def test_a_student_does_three_labs(tab, new_tab, tmp_path):
     expect(tab.prompt).to_contain_text("finished")
 
     tab.open("lab3.ipynb")
-    tab.answer(equation="А21 = [К2]")
-    tab.answer(min="186,955", max="187,045")
     tab.answer(size="187")
     expect(tab.feedback).to_have_attribute("data-status", "unreadable")
     tab.answer(size="187 ±0,045")
-    tab.answer(equation="A11 - A21 - Z4 = 0")
+    tab.answer(equation="A11 = Z4 - A21")
+    expect(tab.feedback).to_have_attribute("data-code", "sign-kept")
+    tab.answer(equation="А11 = [Z4] + А21")
     tab.answer(min=187.21, max=187.81)
     expect(tab.feedback).to_contain_text("Did you take A21 at the wrong limit?")
     tab.answer(min="186,955 + 0,255", max="187,21 + 0,6 = 187,81")
@@ -103,8 +105,8 @@ def test_a_student_does_three_labs(tab, new_tab, tmp_path):
     tab.answer(max=187.9)
     for answer in (
         {"size": "187.6 +-0.3"}, {"max": 0.945},
-        {"equation": "K1 = A21 - A22"}, {"min": 74.975, "max": 75.025}, {"size": "75±0.025"},
-        {"equation": "Z2 = A01 - A11"}, {"min": 188.4, "max": 189.2}, {"size": "188.8 ±0.4"}, {"max": 1.9},
+        {"equation": "A22 = A21 - K1"}, {"min": 74.975, "max": 75.025}, {"size": "75±0.025"},
+        {"equation": "A01 = Z2 + A11"}, {"min": 188.4, "max": 189.2}, {"size": "188.8 ±0.4"}, {"max": 1.9},
     ):  # fmt: skip
         tab.answer(**answer)
     expect(tab.prompt).to_contain_text("finished")
@@ -131,6 +133,26 @@ def test_a_student_does_three_labs(tab, new_tab, tmp_path):
     tab.press("Another part")
     tab.start("stepped-shaft")
     expect(tab.prompt).to_contain_text("finished")
+
+
+def test_a_whole_chain_in_one_go(tab, tmp_path):
+    student = Student(dimchain.example_text("gear-shaft"))
+    for lab, until in (("lab2", "pick:11"), ("lab3", "equation:Z8")):
+        while (task := student.progress(lab).current.task).id != until:
+            student.answer(lab, **task.key())
+    (tmp_path / "work.json").write_text(student.work.to_json(), encoding="utf-8")
+    tab.open("lab2.ipynb")
+    tab.upload(tmp_path / "work.json")
+    tab.answer(unknown="B1", equation="Z8 = B1 - S1 + S4 - S7")
+    expect(tab.prompt).to_contain_text("in one go")
+    tab.answer(unknown="B2", equation="Z6 = B2 - S1 + S4")
+    expect(tab.feedback).to_contain_text("the loop is not closed")
+    expect(tab.prompt).to_contain_text("Close the loop of Z6")
+
+    tab.open("lab3.ipynb")
+    expect(tab.prompt).to_contain_text("in one go")
+    tab.press("In small steps")
+    expect(tab.prompt).to_contain_text("Solve the equation of the chain of Z8 for B1")
 
 
 def test_lab_1_in_jupyterlab(tab, tmp_path, monkeypatch):

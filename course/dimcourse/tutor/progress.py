@@ -72,7 +72,8 @@ class Progress:
     def waits_for(self) -> Lab | None:
         """In an assignment, the earlier lab that must be finished before this one may give its answers away."""
         earlier = self.lab.follows if self.study.is_assignment else ()
-        return next((lab for lab in earlier if Progress(lab, self.study, self.work).current), None)
+        done = (Progress(lab, self.study, self.work) for lab in earlier)
+        return next((each.lab for each in done if len(each.settled) < len(each.parts)), None)
 
 
 def _outcomes(lab: Lab, study: Study, work: Work) -> list[Outcome]:

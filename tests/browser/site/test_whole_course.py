@@ -18,6 +18,7 @@ def do(tab, student, lab, slip=None):
         if slip and (wrong := slip(entries)):
             tab.answer(**wrong)
             expect(tab.feedback).to_have_attribute("data-status", "wrong")
+            student.answer(lab, **wrong)  # a slip changes how the next chains are asked
             slip = None
         tab.answer(**entries)
         yield entries
