@@ -1,6 +1,6 @@
 """The chart as far as a student has filled it in: a row for each chain, from their answers alone."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 
 from dimchain.model.chains import Chain
@@ -18,9 +18,11 @@ from dimcourse.tutor.progress import Progress
 from dimcourse.tutor.task import Outcome
 
 
-@dataclass
+@dataclass(unsafe_hash=True)
 class Row:
-    step: Step
+    """It changes only while ``own_rows`` fills it."""
+
+    step: Step = field(hash=False)
     is_walked: bool = False
     is_named: bool = False  # its unknown
     equation: Chain | None = None

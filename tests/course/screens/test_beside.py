@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from dimchain.files import example_text
 from dimchain.files.writing import dumps
 from dimchain.i18n import language
+from dimchain.sizes.iso import IsoClass
 from dimcourse.lessons.student_report import student_report
 from dimcourse.reports.document import Paragraph
 from dimcourse.reports.html import to_html
@@ -90,6 +91,16 @@ def test_a_hard_variants_chart_is_one_a4_sheet(generator):
     assert {tuple(sorted(round(side) for side in page.mediabox[2:])) for page in pages} == {(595, 842)}
     assert ["3. Dimension scheme" in text for text in texts] == [False] * (len(pages) - 1) + [True]
     assert any("Before rounding" in text for text in texts)
+
+
+def test_a_size_with_a_class_has_its_row_of_the_standard_once():
+    student = hard(1)
+    tasks = (part.task for part in student.progress("lab3").parts if part.task.step == "size")
+    task = next(task for task in tasks if isinstance(task.unknown.tolerance, IsoClass))
+    student.do("lab3", until=task.id)
+    [table] = beside(student, "lab3").grades([])
+    assert [row[0] for row in table.rows] == [f"IT{task.unknown.tolerance.grade}"]
+    assert beside(student, "lab3").grades([table]) == []
 
 
 def test_the_report_has_the_students_working():

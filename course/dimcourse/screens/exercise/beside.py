@@ -50,11 +50,7 @@ class Beside:
 
     def rows(self) -> list[tuple[Markup, bool]]:
         """Each row's cells, and whether it is the newest."""
-        write = HtmlWriter().cell
-        return [
-            (Markup("".join(map(write, _cells(self.study, row)))), closing == self.newest)
-            for closing, row in self.filled.items()
-        ]
+        return [(_html(self.study, row), closing == self.newest) for closing, row in self.filled.items()]
 
     def contour(self) -> Markup:
         """The present chain as far as it is walked; between two chains, the one that was just closed."""
@@ -101,6 +97,12 @@ class Beside:
 def _contour(study: Study, closing: str, walked: tuple[str, ...]) -> Markup:
     """A study is of one language."""
     return Markup(f'<div class="dc-contour">{draw_contour(study.scheme, closing, walked).svg}</div>')
+
+
+@lru_cache(maxsize=64)
+def _html(study: Study, row: Row) -> Markup:
+    """An answer changes one row, so the others are not set again."""
+    return Markup("".join(map(HtmlWriter().cell, _cells(study, row))))
 
 
 def _cells(study: Study, row: Row) -> list[Inline | Cell]:
