@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Literal
 
 from dimchain.errors import InputError, quoted
+from dimchain.i18n import current_language
 from dimchain.model.links import Link
 from dimcourse.i18n import _
 from dimcourse.reports.document import Block
@@ -145,6 +146,23 @@ def judge_of(work: Work, lab: str) -> Judge:
     def judge(task: Task) -> Outcome:
         record = work.record(lab, task.id)
         return Outcome(task, record, task.judge(record.tries[-1]) if record.tries else None)
+
+    return judge
+
+
+def resuming_judge(study: Study, work: Work, lab: str) -> Judge:
+    """Judges only from the first step that has changed. For a lab whose tasks follow from its own earlier steps alone."""
+    judged = study.last_judged.get(lab)
+    before = iter(judged[1] if judged and judged[0][0] == current_language() else ())
+    afresh = judge_of(work, lab)
+
+    def judge(task: Task) -> Outcome:
+        nonlocal before
+        known: Outcome | None = next(before, None)
+        if known and known.task.id == task.id and known.record == work.record(lab, task.id):
+            return known
+        before = iter(())
+        return afresh(task)
 
     return judge
 

@@ -14,12 +14,12 @@ from dimcourse.lessons.lab3.whole_chain import SolveChain, chain_steps
 from dimcourse.tutor.pace import Round
 from dimcourse.tutor.progress import Lab
 from dimcourse.tutor.study import Study
-from dimcourse.tutor.task import Outcome, judge_of
+from dimcourse.tutor.task import Outcome, resuming_judge
 from dimcourse.tutor.work import Work
 
 
 def sizes_lab(study: Study, work: Work) -> Iterator[Outcome]:
-    judge, sizes = judge_of(work, "lab3"), dict(study.solution.sizes)
+    judge, sizes = resuming_judge(study, work, "lab3"), dict(study.solution.sizes)
     for step in chain_order(study, work):
         for outcome in chain_steps(study, step, Own(step.chain, dict(sizes)), judge):
             yield outcome

@@ -2,12 +2,14 @@
 
 from collections.abc import Hashable, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR
+from functools import lru_cache
 
 from dimchain.errors import InputError
 from dimchain.i18n import N_
 from dimchain.sizes.decimals import show
 from dimchain.sizes.size import Size, show_limits
 from dimchain.sizes.spelling import parse_size
+from dimchain.sizes.units import Unit, current_unit
 from dimchain.solving.placing import rounding_step, to_multiple
 from dimcourse.i18n import _
 from dimcourse.lessons.lab3.limits import WIDTH
@@ -35,6 +37,16 @@ _SHOW_NOMINAL = Finding(
 )
 
 
+@lru_cache(maxsize=256)  # every answer reads all the earlier ones again
+def _typed_size(typed: str, _unit: Unit) -> Size:
+    try:
+        return parse_size(typed)
+    except InputError:
+        if not (working := nominal_working(typed)):
+            raise
+    return parse_size(f"{show(working.value)} {typed.rpartition(')')[2]}")
+
+
 class WriteSize(SolvingTask):
     step = "size"
 
@@ -53,13 +65,7 @@ class WriteSize(SolvingTask):
         return {"size": str(self.own_sizes()[1])}
 
     def read(self, answer: Answer) -> Size:
-        typed = value_of(answer, "size")
-        try:
-            return parse_size(typed)
-        except InputError:
-            if not (working := nominal_working(typed)):
-                raise
-        return parse_size(f"{show(working.value)} {typed.rpartition(')')[2]}")
+        return _typed_size(value_of(answer, "size"), current_unit())
 
     def own_sizes(self) -> tuple[Size, Size]:
         exact, rounded = super().own_sizes()
