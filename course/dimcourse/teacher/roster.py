@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+import msgspec
+
 from dimchain.errors import InputError, quoted
 from dimchain.files.sheets.cells import Row, read_sheets
 from dimcourse.i18n import _
@@ -55,9 +57,8 @@ def read_class_list(content: bytes) -> ClassList:
                 _("Remove one of the rows."),
                 place=place,
             )
-        people.append(
-            Person(key if seen[key] == 1 else f"{key} #{seen[key]}", name, **{"number": record, **facts})
-        )
+        person = Person(key if seen[key] == 1 else f"{key} #{seen[key]}", name, number=record)
+        people.append(msgspec.structs.replace(person, **facts))
     if notes and not people:
         advice = _("If these are students, number them, or put the heading “Name” above them.")
         raise InputError(_("No student was found in this list."), "\n".join([*notes[:10], advice]))

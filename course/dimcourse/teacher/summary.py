@@ -40,7 +40,7 @@ def _rule(book: Gradebook) -> list[Block]:
 
 def _mean(values: Iterable[Decimal | int]) -> Decimal:
     listed = list(values)
-    return round(sum(listed, Decimal(0)) / len(listed), 1)
+    return round(Decimal(sum(listed)) / len(listed), 1)
 
 
 def _kind_name(lab: str, kind: str) -> str:

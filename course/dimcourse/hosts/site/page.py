@@ -25,7 +25,9 @@ def page_html(path: Path, root: str, edition: str) -> str:
     frame = frame_of(path, suffix=".html")
     notebook = run_notebook(path, frame)
     kinds: list[type[Screen]] = [*dict.fromkeys(type(screen) for screen in notebook.screens.values())]
-    sheets = {name: text for kind in [Screen, *kinds] for name, text in kind.style_sheets().items()}
+    sheets = Screen.style_sheets() | {
+        name: text for kind in kinds for name, text in kind.style_sheets().items()
+    }
     body = "\n".join(notebook.parts)
     headings = headings_in(
         "".join(part for part in notebook.parts if part.startswith('<div class="dc-prose"'))
