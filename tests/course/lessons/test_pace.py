@@ -1,10 +1,13 @@
 """How many steps labs 1–3 take, and what a whole chain in one go does. The gear shaft's are worked by hand."""
 
 import random
+from decimal import Decimal
 
 import pytest
 
 from dimchain.files.writing import dumps
+from dimchain.sizes.size import Size
+from dimchain.sizes.spelling import parse_size
 from dimcourse.lessons.labs import LABS, PRACTICALS
 from dimcourse.lessons.other_parts import worked_elsewhere
 from dimcourse.reports.html import to_html
@@ -169,6 +172,21 @@ def test_the_page_tells_a_slip_in_a_whole_and_takes_one_apart():
     assert "Click a closing link" in page("split")
     said = page("answer", equation="Z8 = -B1 + S1 - S4 + S7", unknown="B1")
     assert "Every sign is reversed" in said and "Z8 = -B1 + S1 - S4 + S7" in said and "Mark each link" in said
+
+
+@pytest.mark.parametrize(
+    ("shift", "more", "asks", "can_keep"),
+    [("0.37", "0", "Solve the equation", False), ("0", "0.37", "Find the largest allowance", True)],
+)
+def test_the_page_tells_a_slip_in_a_whole_chain_of_lab_3(shift, more, asks, can_keep):
+    student = at_whole("lab3", "Z8")
+    task = student.progress("lab3").current.task
+    size, largest = parse_size(task.key()["size"]), Decimal(task.key()["max"])
+    size = Size(size.nominal + Decimal(shift), size.upper, size.lower)
+    form = {"size": str(size), "max": str(largest + Decimal(more))}
+    said = Exercise("lab3").respond(Request("answer", value=task.id, form=form, state=student.work.to_json()))
+    assert 'data-status="wrong"' in said.html and asks in said.html and "goes on in small steps" in said.html
+    assert ('data-action="keep"' in said.html) is can_keep
 
 
 @pytest.mark.parametrize(

@@ -226,6 +226,14 @@ class _Step:
     scene: Scene
     draft: str
     words: str
+    is_taken_apart: bool
+
+    @property
+    def can_keep(self) -> bool:
+        """The slip of a whole chain may be told at a step that has no answer yet."""
+        verdicts = self.verdict, self.outcome.verdict
+        is_wrong = all(verdict and verdict.status is Status.WRONG for verdict in verdicts)
+        return is_wrong and self.outcome.task.can_keep(self.outcome.last)
 
 
 def _step(current: Outcome, said: Said | None) -> _Step:
@@ -242,4 +250,4 @@ def _step(current: Outcome, said: Said | None) -> _Step:
     entries = fresh.answer if fresh and not fresh.whole else current.last
     is_wrong = verdict is not None and verdict.status is Status.WRONG
     words = (fresh and fresh.whole) or (current.task.in_words(entries) if is_wrong else "")
-    return _Step(current, verdict, entries, scene, draft, words)
+    return _Step(current, verdict, entries, scene, draft, words, bool(fresh and fresh.whole))
