@@ -68,6 +68,11 @@ def test_rounding_and_classes(plan, step, answer, code):
     assert verdict_at("lab3", step, answer, plan).code == code
 
 
+def test_a_nominal_that_is_round_already_is_not_called_unrounded():
+    said = verdict_at("lab3", "size:Z11", {"size": "170.2 +0.26"}, ROUNDED).message
+    assert "not the route's deviations" in said and "forget" not in said
+
+
 @pytest.mark.parametrize(
     ("typed", "code"),
     [

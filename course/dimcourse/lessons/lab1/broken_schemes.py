@@ -143,7 +143,11 @@ class Diagnose(Demonstrable):
         return _("Broken scheme {number}", number=self.index)
 
     def prompt(self) -> str:
-        return _("This copy of the scheme has one slip in it. What is wrong, and on which line does it show?")
+        return _(
+            "Broken scheme {number} is a fresh copy with one slip in it. What is wrong, and on which line "
+            "does it show?",
+            number=self.index,
+        )
 
     def fields(self, last: Answer) -> Sequence[Field]:
         kinds = [(kind, _(text)) for kind, text in _KINDS.items()]

@@ -165,12 +165,13 @@ _TABLE = Cause(
 ISO_RANGE = Cause(
     "iso-range",
     N_(
-        "That tolerance is from the row for sizes over {over} up to {up_to} mm. Use the row in which this "
+        "That tolerance is for sizes over {over} up to {up_to} mm. Use the range in which this "
         "size's own nominal lies."
     ),
     N_("The wrong range of ISO 286"),
     question=N_(
-        "Did you read the row for sizes over {over} up to {up_to} mm? Use the row of this size's own nominal."
+        "Did you read the tolerance for sizes over {over} up to {up_to} mm? Use the range of this size's own "
+        "nominal."
     ),
     family=_TABLE,
 )
@@ -225,6 +226,14 @@ NOT_ROUNDED = Cause(
     N_("These are the limits before rounding. Move the nominal to a multiple of {step}."),
     _ROUNDING,
     question=N_("Did you forget to round? The nominal must be a multiple of {step}."),
+)
+OTHER_DEVIATIONS = Finding(
+    "not-rounded",
+    N_(
+        "This size has the limits before rounding, but not the route's deviations. Find the nominal that goes "
+        "with the route's deviations, and round that one to a multiple of {step}."
+    ),
+    UNKNOWN_CAUSE,
 )
 WRONG_NOMINAL = Cause(
     "wrong-nominal",

@@ -97,7 +97,9 @@ def _guesses(
         return nominal + right.lower, nominal + right.upper
 
     if step:
-        yield limits_of(exact), mistakes.NOT_ROUNDED(step=step)
+        # With other deviations the typed nominal may be round already, as in 80.1 +0.22 for 80.32 −0.22.
+        unrounded = mistakes.NOT_ROUNDED if given.nominal == exact.nominal else mistakes.OTHER_DEVIATIONS
+        yield limits_of(exact), unrounded(step=step)
     for nominal in wrong_way:
         yield hung_on(nominal), mistakes.WRONG_WAY()
     for size in (right, exact):
