@@ -67,9 +67,14 @@ def test_labs_1_to_3_go_on_offline_and_are_marked(tab, server, tmp_path):
     (tmp_path / "handed-in").mkdir()
     tab.download("Download my work", tmp_path / "handed-in")
 
-    run("grade", tmp_path / "handed-in", "--set", tmp_path / "set", "-o", tmp_path / "marks.csv")
-    [row] = csv.DictReader((tmp_path / "marks.csv").read_text(encoding="utf-8-sig").splitlines())
-    assert [float(row[column]) for column in ("Lab 1", "Lab 2", "Lab 3", "Total")] == [100] * 4
+    def marks(*flags):
+        run("grade", tmp_path / "handed-in", "--set", tmp_path / "set", "-o", tmp_path / "marks.csv", *flags)
+        [row] = csv.DictReader((tmp_path / "marks.csv").read_text(encoding="utf-8-sig").splitlines())
+        return [float(row[column]) for column in ("Lab 1", "Lab 2", "Lab 3", "Total")]
+
+    assert all(95 <= mark < 100 for mark in marks())  # each lab had one corrected slip
+    (tmp_path / "free-tries.toml").write_text("wrong_try = 0", encoding="utf-8")
+    assert marks("--weights", tmp_path / "free-tries.toml") == [100] * 4
 
 
 def test_work_moves_between_the_site_and_a_server(tab, browser, site, tmp_path):

@@ -21,7 +21,7 @@ from dimcourse.tutor.work import Work
 
 PLAIN_SUM = suspected(
     "plain-sum",
-    N_("Did you add the tolerances, as for max-min? Here the squares add, and you take the root."),
+    N_("Did you take the max-min sum of the tolerances? Here the squares add, and you take the root."),
 )
 NO_ROOT = suspected("no-root", N_("Did you stop at the sum of the squares? Take its root."))
 SIGNED_SQUARES = suspected(
