@@ -69,12 +69,27 @@ class WorkStore {
   }
 }
 
+const isNarrow = () => matchMedia("(max-width: 860px)").matches;
+
+// The faces' letters and the lines' numbers, which stay in the frame wherever the scheme is panned to.
+function rulerOf(svg) {
+  const box = svg.viewBox.baseVal;
+  const ruler = element("div", { className: "dc-ruler", ariaHidden: "true" });
+  for (const part of svg.querySelectorAll('[data-id^="line:"], [data-id^="face:"]')) {
+    const halo = haloOf(part);
+    const mark = ruler.appendChild(element(part.dataset.id.startsWith("face") ? "i" : "b", {}, part.dataset.id.slice("line:".length)));
+    mark.style.left = `${(((halo.left + halo.right) / 2 - box.x) / box.width) * 100}%`;
+  }
+  return ruler;
+}
+
 class Exercise extends Panel {
   constructor(host, el) {
     super(host, el, new WorkStore(host.settings.lab));
     el.classList.add("dc-exercise");
     el.addEventListener("dc-shown", () => (this.offerParts(), this.showNewStep(), this.panToMarks()));
     el.addEventListener("click", (event) => this.pick(event.target.closest(".dc-pickable")));
+    el.addEventListener("click", (event) => event.target.closest(".dc-zoom") && this.toggleOverview());
     el.addEventListener("change", () => this.preview());
     el.addEventListener("input", ({ target }) => {
       if (target.dataset.action !== "student") return;
@@ -118,7 +133,17 @@ class Exercise extends Panel {
     this.step = this.screen.querySelector("form[data-action=answer]")?.dataset.value ?? "";
     const side = this.screen.querySelector(".dc-side");
     const isOurs = this.el.contains(document.activeElement);
-    if (isOurs && before !== undefined && before !== this.step && side?.getBoundingClientRect().top < 0) side.scrollIntoView();
+    if (!isOurs || !side || before === undefined) return;
+    if (before === this.step) {
+      if (isNarrow()) side.querySelector("form ~ .dc-feedback:not(.dc-good)")?.scrollIntoView({ block: "nearest" });
+    } else if (isNarrow()) side.parentNode.scrollIntoView(); // or the question would begin behind the picture
+    else if (side.getBoundingClientRect().top < 0) side.scrollIntoView();
+  }
+
+  toggleOverview() {
+    this.el.classList.toggle("dc-overview");
+    this.pannedFor = null;
+    this.panToMarks();
   }
 
   pickers() {
@@ -132,12 +157,14 @@ class Exercise extends Panel {
     const figure = this.screen.querySelector(".dc-stage > .dc-figure");
     figure?.classList.toggle("dc-picking", Boolean(first));
     figure?.style.setProperty("--units", figure.firstChild.viewBox.baseVal.width);
+    figure?.querySelector(".dc-ruler")?.remove();
+    if (first && figure?.querySelector('[data-id^="line:"]')) figure.append(rulerOf(figure.firstChild));
   }
 
   // On a phone the picture is larger than its frame, so what the step is about is brought into the frame.
   panToMarks() {
     const figure = this.screen.querySelector(".dc-stage > .dc-figure");
-    if (!figure || !matchMedia("(max-width: 860px)").matches) return;
+    if (!figure || !isNarrow()) return;
     const svg = figure.firstChild;
     const marked = [".dc-wrong", ".dc-lit", ".dc-pickable"].map((mark) => [...svg.querySelectorAll(mark)]).find((parts) => parts.length);
     if (!marked) return;
