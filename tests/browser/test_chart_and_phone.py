@@ -49,3 +49,23 @@ def test_a_stout_parts_sketch_fits_a_laptop_and_its_lines_a_finger(tab, tmp_path
     assert height_of(tab, ".dc-bar", ".dc-stage > .dc-figure", ".dc-side svg") <= 768
     tab.page.set_viewport_size({"width": 360, "height": 740})
     assert tab.page.evaluate(SMALLEST_TARGET) >= 24
+
+
+def test_a_phone_keeps_the_lines_numbers_and_the_verdict_in_sight(new_tab, tmp_path):
+    student, tab = Student(example_text("gear-shaft")), new_tab(width=360, height=740)
+    student.do("lab1", until=next(o.task.id for o in student.progress("lab1").outcomes if o.task.previewed))
+    resume(tab, "lab1.ipynb", student, tmp_path)
+    figure = tab.exercise.locator(".dc-stage > .dc-figure")
+    tab.answer(dot=1, arrow=2)
+    expect(tab.feedback).to_be_in_viewport(ratio=0.99)
+
+    figure.evaluate("frame => frame.scrollTo(0, frame.scrollHeight / 3)")
+    number = figure.locator(".dc-ruler > b", has_text="3").first
+    expect(number).to_be_in_viewport()
+    mark, line = number.bounding_box(), figure.locator('[data-id="line:3"] > path').first.bounding_box()
+    assert abs(mark["x"] + mark["width"] / 2 - line["x"] - line["width"] / 2) < 2
+
+    tab.press("Zoom out")
+    assert figure.evaluate("frame => frame.scrollWidth <= frame.clientWidth")
+    tab.press("Zoom in")
+    assert tab.page.evaluate(SMALLEST_TARGET) >= 24

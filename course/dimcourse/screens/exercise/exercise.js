@@ -134,10 +134,18 @@ class Exercise extends Panel {
     const side = this.screen.querySelector(".dc-side");
     const isOurs = this.el.contains(document.activeElement);
     if (!isOurs || !side || before === undefined) return;
-    if (before === this.step) {
-      if (isNarrow()) side.querySelector("form ~ .dc-feedback:not(.dc-good)")?.scrollIntoView({ block: "nearest" });
-    } else if (isNarrow()) side.parentNode.scrollIntoView(); // or the question would begin behind the picture
-    else if (side.getBoundingClientRect().top < 0) side.scrollIntoView();
+    if (isNarrow()) this.showUnderPicture(side, before !== this.step);
+    else if (before !== this.step && side.getBoundingClientRect().top < 0) side.scrollIntoView();
+  }
+
+  // On a phone a question may begin behind the picture, and the reply to it end below the window.
+  showUnderPicture(side, isNewStep) {
+    const focused = document.activeElement;
+    if (!isNewStep && !side.parentNode.contains(focused)) return;
+    if (focused.dataset.action === "hint") return side.querySelector(".dc-hints > :last-child")?.scrollIntoView({ block: "nearest" });
+    const verdict = side.querySelector("form ~ .dc-feedback:not(.dc-good)");
+    if (isNewStep || verdict) side.parentNode.scrollIntoView();
+    verdict?.scrollIntoView({ block: "nearest" });
   }
 
   toggleOverview() {
