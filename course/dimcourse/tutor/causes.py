@@ -11,7 +11,7 @@ from dimcourse.tutor.verdict import Finding, Verdict
 
 UNKNOWN_CAUSE = N_("Other slips of arithmetic or method (cause not established)")
 Guess = tuple[Sequence[Decimal], Verdict]
-_SHOW_WORKING = Finding("show-working", N_("Type your working in the field, and the slip can be traced."))
+_SHOW_WORKING = Finding("show-working", N_("Type your working too, and the slip can be traced."))
 
 
 @dataclass(frozen=True)

@@ -26,7 +26,9 @@ OTHER_END = Cause(
     "max-min-swapped",
     N_("Max and min are swapped for {links}: the smallest allowance fixes its other limit."),
     SWAPPED,
-    question=N_("Did you take the limit of {links} that the smallest allowance fixes for its other limit?"),
+    question=N_(
+        "The smallest allowance fixes one limit of {links}. Did you mix up which, the min or the max?"
+    ),
     family=WRONG_VALUE,
 )
 ADDED = Cause(

@@ -68,6 +68,12 @@ def test_rounding_and_classes(plan, step, answer, code):
     assert verdict_at("lab3", step, answer, plan).code == code
 
 
+@pytest.mark.parametrize(("nominal", "is_told"), [("170.65", True), ("170.7", False)])
+def test_a_nominal_off_the_rounding_step_is_told_the_step(nominal, is_told):
+    said = verdict_at("lab3", "size:Z11", {"size": f"{nominal} ±0.13"}, ROUNDED).message
+    assert ("multiple of 0.1" in said) is is_told
+
+
 def test_a_nominal_that_is_round_already_is_not_called_unrounded():
     said = verdict_at("lab3", "size:Z11", {"size": "170.2 +0.26"}, ROUNDED).message
     assert "not the route's deviations" in said and "forget" not in said

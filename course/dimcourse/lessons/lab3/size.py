@@ -47,6 +47,9 @@ def _typed_size(typed: str, _unit: Unit) -> Size:
     return parse_size(f"{show(working.value)} {typed.rpartition(')')[2]}")
 
 
+_OFF_STEP = Finding("off-step", N_("The nominal of this size must be a multiple of {step}."))
+
+
 class WriteSize(SolvingTask):
     step = "size"
 
@@ -101,6 +104,8 @@ class WriteSize(SolvingTask):
         if not near(given[1] - given[0], rounded.tolerance):
             return WIDTH(width=given[1] - given[0])
         known = OTHER_LIMITS(least=given[0], most=given[1])
+        if step and self.read(answer).nominal % step:
+            known = followed(known, _OFF_STEP(step=step))
         return known if nominal_working(typed) else followed(known, _SHOW_NOMINAL())
 
     def can_keep(self, answer: Answer) -> bool:
