@@ -41,26 +41,27 @@ function writeSigns(svg, signs) {
   }
 }
 
-// Sets the root's HTML. A figure that stays is not taken out of the page, since the browser would lay it all out again.
+// Sets the root's HTML, and leaves in place what stays the same, since the browser would lay it all out again.
 function redraw(root, html) {
-  const fresh = Object.assign(document.createElement("template"), { innerHTML: html }).content;
-  const wayTo = (top) => {
-    const way = [];
-    for (let node = top.querySelector("[data-figure]"); node && node !== top; node = node.parentNode) way.push(node);
-    return way;
-  };
-  const [olds, news] = [wayTo(root), wayTo(fresh)];
-  const stays = olds.length === news.length && olds.every((old, level) => old.tagName === news[level].tagName);
-  if (!stays || !olds.length || olds[0].dataset.figure !== news[0].dataset.figure) return root.replaceChildren(fresh);
-  olds.forEach((old, level) => {
-    const twin = news[level];
-    for (const name of old.getAttributeNames()) if (!twin.hasAttribute(name)) old.removeAttribute(name);
-    for (const { name, value } of twin.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
-    for (const sibling of [...old.parentNode.childNodes]) if (sibling !== old) sibling.remove();
-    const siblings = [...twin.parentNode.childNodes];
-    old.before(...siblings.slice(0, siblings.indexOf(twin)));
-    old.after(...siblings.slice(siblings.indexOf(twin) + 1));
-  });
+  redrawChildren(root, Object.assign(document.createElement("template"), { innerHTML: html }).content);
+}
+
+function redrawChildren(parent, fresh) {
+  const [olds, news] = [[...parent.childNodes], [...fresh.childNodes]];
+  for (const old of olds.slice(news.length)) old.remove();
+  news.forEach((twin, index) => (olds[index] ? redrawNode(olds[index], twin) : parent.append(twin)));
+}
+
+// What was typed or chosen is not in the markup, so a form is always made anew.
+function redrawNode(old, twin) {
+  if (old.nodeName !== twin.nodeName || old.matches?.("form, input, select, textarea, [data-player]")) return old.replaceWith(twin);
+  if (!old.matches || old.matches("svg")) return old.isEqualNode(twin) || old.replaceWith(twin);
+  if (["figure", "copy", "keep"].some((key) => old.dataset[key] !== twin.dataset[key])) return old.replaceWith(twin);
+  if (old.dataset.figure || old.dataset.copy) return Object.assign(old.dataset, twin.dataset); // the shelf fills these
+  if (old.dataset.keep) twin.open = old.open;
+  for (const name of old.getAttributeNames()) if (!twin.hasAttribute(name)) old.removeAttribute(name);
+  for (const { name, value } of twin.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+  redrawChildren(old, twin);
 }
 
 class FigureShelf {
@@ -80,13 +81,16 @@ class FigureShelf {
     for (const [key, node] of this.nodes) if (!node.isConnected) this.nodes.delete(key);
   }
 
-  fill(root) {
+  fillCopies(root) {
     for (const place of root.querySelectorAll("[data-copy]")) {
-      const draw = () => place.firstChild || place.append(this.nodes.get(place.dataset.copy).cloneNode(true));
       const folded = place.closest("details:not([open])");
-      if (folded) folded.addEventListener("toggle", draw);
-      else draw();
+      if (folded) folded.ontoggle = () => this.fillCopies(folded);
+      else if (!place.firstChild) place.append(this.nodes.get(place.dataset.copy).cloneNode(true));
     }
+  }
+
+  fill(root) {
+    this.fillCopies(root);
     for (const place of root.querySelectorAll("[data-figure]")) {
       const svg = place.firstChild ?? place.appendChild(this.nodes.get(place.dataset.figure));
       markParts(svg, JSON.parse(place.dataset.marks));
