@@ -108,7 +108,7 @@ def test_the_lowest_versions_that_we_allow_do_the_main_job(tmp_path):
     assert "allocate" in dimchain("--help") and "--output" in dimchain("report", "--help")
     dimchain("examples", "gear-shaft", "-o", "shaft.xlsx")
     assert json.loads(dimchain("solve", "shaft.xlsx", "--json"))["links"]["S4"]["nominal"] == 170.33
-    assert "0.4…0.9" in dimchain("solve", ROOT / "tests/solver/sheets/plus-minus-format.xls")
+    assert "0.4…0.9" in dimchain("solve", ROOT / "tests/samples/sheets/plus-minus-format.xls")
     dimchain("allocate", "stepped-shaft", "-o", "chosen.toml")
     dimchain("solve", "chosen.toml")
     dimchain("simulate", "gear-shaft")
