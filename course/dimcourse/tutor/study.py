@@ -35,7 +35,7 @@ class Study:
                 _("Solve it with dimchain solve."),
             )
         self.solution = solve(self.scheme, Method.MAX_MIN)
-        self.last_judged: dict[str, tuple[object, tuple[Any, ...]]] = {}  # by lab: answers, and outcomes
+        self.last_judged: dict[str, tuple[Any, tuple[Any, ...]]] = {}  # by lab: inputs, and outcomes
 
     @property
     def is_assignment(self) -> bool:
